@@ -1,0 +1,61 @@
+package curve
+
+import (
+	"slices"
+
+	"github.com/fbsurf/fbsurf/internal/vec"
+	"gonum.org/v1/gonum/spatial/r3"
+)
+
+// bezier is a classical Bézier curve.
+type bezier struct {
+	points []r3.Vec
+	// terms[d] holds the control points of derivative d times their binomials.
+	terms [len(Jet{})][]r3.Vec
+}
+
+func newBezier(points []r3.Vec) *bezier {
+	b := &bezier{points: points}
+	p := slices.Clone(points)
+	for d := 0; d < len(b.terms) && len(p) > 0; d++ {
+		n := len(p) - 1
+		b.terms[d] = make([]r3.Vec, n+1)
+		for i := range p {
+			b.terms[d][i] = r3.Scale(binomial(n, i), p[i])
+		}
+		for i := range n {
+			p[i] = r3.Scale(float64(n), r3.Sub(p[i+1], p[i]))
+		}
+		p = p[:n]
+	}
+	return b
+}
+
+// jet uses Horner's rule in the Bernstein basis: linear in the degree, exact
+// at both ends, and stable because every weight is positive.
+func (b *bezier) jet(x float64, order int) (j Jet) {
+	y := 1 - x
+	for d := 0; d <= order; d++ {
+		var sum r3.Vec
+		power := 1.0
+		for _, term := range b.terms[d] {
+			sum = vec.Mix(y, sum, power, term)
+			power *= x
+		}
+		j[d] = sum
+	}
+	return j
+}
+
+func (b *bezier) mapped(m vec.Affine) shape { return newBezier(m.Points(b.points)) }
+
+// leftPart returns the control points of a classical curve's stretch [0, x].
+func leftPart(points []r3.Vec, x float64) []r3.Vec {
+	p := slices.Clone(points)
+	for level := 1; level < len(p); level++ {
+		for i := len(p) - 1; i >= level; i-- {
+			p[i] = vec.AddScaled(p[i-1], x, r3.Sub(p[i], p[i-1]))
+		}
+	}
+	return p
+}

@@ -1,0 +1,123 @@
+package curve
+
+import (
+	"errors"
+	"fmt"
+
+	"github.com/fbsurf/fbsurf/internal/vec"
+	"gonum.org/v1/gonum/spatial/r3"
+)
+
+// Func returns the curve that f draws for t from 0 to 1, as one segment.
+//
+// It calls f only while it runs, to fit Chebyshev series that match f to
+// about twelve digits and give its derivatives (Trefethen, Approximation
+// Theory and Approximation Practice, 2013). Corners are found and kept sharp.
+// A jump, or a value that is not finite, is an error.
+func Func(f func(t float64) r3.Vec) (Curve, error) {
+	fit := fitter{f: f}
+	box := vec.Bounds()
+	for i := range 101 {
+		box.Add(fit.sample(float64(i) / 100))
+	}
+	if fit.err != nil {
+		return Curve{}, fit.err
+	}
+	if box.Size() == 0 {
+		return Curve{}, errors.New("the formula stays at one point; make it depend on its parameter")
+	}
+	fit.tol = 1e-13*box.Size() + 1e-14*box.Reach()
+	stops := fit.corners(box.Size())
+	var pieces []piece
+	for i := 1; i < len(stops) && fit.err == nil; i++ {
+		pieces = append(pieces, fit.piece(stops[i-1], stops[i]))
+	}
+	if fit.err != nil {
+		return Curve{}, fit.err
+	}
+	return Curve{pieces}, nil
+}
+
+const (
+	maxSamples = 4_000_000
+	// narrowest is the interval at which halving stops, round a corner.
+	narrowest = 1e-13
+)
+
+type fitter struct {
+	f       func(float64) r3.Vec
+	tol     float64
+	samples int
+	err     error
+}
+
+func (f *fitter) sample(t float64) r3.Vec {
+	p := f.f(t)
+	if f.samples++; f.err == nil && f.samples > maxSamples {
+		f.err = errors.New("the formula has too many waves or corners to follow; simplify it")
+	}
+	if f.err == nil && !vec.AllFinite(p) {
+		f.err = fmt.Errorf("the formula is not finite at t = %.6g (angle %.6g); look for a division by zero or the root of a negative number", t, 360*t)
+	}
+	return p
+}
+
+// cover fits g on [a, b] with series, halving until each matches.
+func (f *fitter) cover(dst []series, g func(float64) r3.Vec, a, b float64) []series {
+	s, tail := newSeries(g, a, b)
+	// Rounding in t shows up in g in proportion to its slope.
+	noise := 4e-16 * vec.Len(s.terms[0][1]) / (b - a)
+	if f.err != nil || tail <= f.tol+noise || b-a < narrowest {
+		return append(dst, s.trimmed(f.tol/4))
+	}
+	mid := (a + b) / 2
+	return f.cover(f.cover(dst, g, a, mid), g, mid, b)
+}
+
+// corners returns 0, each t where the curve is not smooth, and 1. Halving
+// homes in on such a place, unless it falls exactly between two series.
+func (f *fitter) corners(size float64) []float64 {
+	all := f.cover(nil, f.sample, 0, 1)
+	stops := []float64{0}
+	add := func(t float64) {
+		if t-stops[len(stops)-1] > 1e-6 && t < 1-1e-6 {
+			stops = append(stops, t)
+		}
+	}
+	width := func(i int) float64 { return all[i].b - all[i].a }
+	const narrow = 1e-7
+	for i := 0; i < len(all) && f.err == nil; i++ {
+		if width(i) >= narrow {
+			if i > 0 && width(i-1) >= narrow && vec.Angle(all[i-1].jet(all[i].a, 1)[1], all[i].jet(all[i].a, 1)[1]) > 1e-4 {
+				add(all[i].a)
+			}
+			continue
+		}
+		least := i
+		for ; i+1 < len(all) && width(i+1) < narrow; i++ {
+			if width(i+1) < width(least) {
+				least = i + 1
+			}
+		}
+		a, b := all[least].a, all[least].b
+		if gap := vec.Dist(f.sample(a), f.sample(b)); gap > 1e-2*size || gap > 1e-6*size && gap > 0.9*vec.Dist(f.sample(max(a-1e-9, 0)), f.sample(min(b+1e-9, 1))) {
+			f.err = fmt.Errorf("the formula jumps by %.4g at t = %.6g (angle %.6g); make it continuous", gap, a, 360*a)
+		}
+		add((a + b) / 2)
+	}
+	return append(stops, 1)
+}
+
+// piece fits the smooth stretch from t0 to t1.
+func (f *fitter) piece(t0, t1 float64) piece {
+	g := func(x float64) r3.Vec { return f.sample(t0*(1-x) + t1*x) }
+	// A corner is only known to within a hair, which a looser fit rides over.
+	strict := f.tol
+	if t0 > 0 || t1 < 1 {
+		f.tol *= 50
+	}
+	p := whole(seriesChain(f.cover(nil, g, 0, 1)), 0)
+	f.tol = strict
+	p.t0, p.t1 = t0, t1
+	return p
+}

@@ -1,0 +1,103 @@
+// Package extrude pushes a curve along a vector, with twist and taper.
+package extrude
+
+import (
+	"errors"
+	"fmt"
+	"math"
+
+	"github.com/fbsurf/fbsurf/curve"
+	"github.com/fbsurf/fbsurf/internal/carry"
+	"github.com/fbsurf/fbsurf/internal/fault"
+	"github.com/fbsurf/fbsurf/internal/motion"
+	"github.com/fbsurf/fbsurf/internal/vec"
+	"github.com/fbsurf/fbsurf/surface"
+	"gonum.org/v1/gonum/spatial/r3"
+)
+
+// Options are the settings of an extrusion.
+type Options struct {
+	// Vector leads from the near end to the far end.
+	Vector r3.Vec
+	// Twist is the turn about z at the far end, in degrees.
+	Twist float64
+	// Scale is the size at the far end: nil for 1, one number, or x and y.
+	// Zero makes a point or a line.
+	Scale []float64
+}
+
+// Surface is S(s,t) = Rz(s twist) (1 + (scale-1) s) f(t) + s vector.
+type Surface struct {
+	profile       curve.Curve
+	vector, taper r3.Vec
+	twist         float64
+}
+
+// New extrudes one curve, open or closed.
+func New(profile curve.Curve, opts Options) (Surface, error) {
+	sf, err := settings(opts, profile)
+	if err := errors.Join(err, fault.Under("profile", carry.CheckOutline(profile, "profile"))); err != nil {
+		return Surface{}, err
+	}
+	sf.profile = profile
+	return sf, nil
+}
+
+// Region extrudes closed, flat outlines that do not touch, one surface each.
+// As the skin of one body they nest into holes and islands.
+func Region(outlines []curve.Curve, opts Options) ([]surface.Surface, error) {
+	if len(outlines) == 0 {
+		return nil, fault.At("profile", "the list of outlines is empty; give at least one closed curve")
+	}
+	sf, err := settings(opts, outlines[0])
+	errs := []error{err}
+	var skin []surface.Surface
+	for i, c := range outlines {
+		err := carry.CheckOutline(c, "outline")
+		if err == nil && !(c.Closed() && c.Flat()) {
+			err = fmt.Errorf("outline %d must be closed and 2D to nest with others; add closed: true, or extrude it as a part of its own", i+1)
+		}
+		errs = append(errs, fault.Under(fmt.Sprint("profile/", i), err))
+		sf.profile = c
+		skin = append(skin, sf)
+	}
+	if err := errors.Join(errs...); err != nil {
+		return nil, err
+	}
+	if at, found := curve.Crossing(outlines...); found {
+		return nil, fault.At("profile", "two outlines cross or touch at %s; move them apart, or make them separate parts, which may overlap", vec.Format2(at))
+	}
+	return skin, nil
+}
+
+func settings(opts Options, profile curve.Curve) (Surface, error) {
+	taper, err := motion.Taper(opts.Scale)
+	errs := []error{err, motion.CheckTwist(opts.Twist)}
+	if v := opts.Vector; !vec.AllFinite(v) || vec.Len(v) == 0 {
+		errs = append(errs, fault.At("vector", "the extrusion has no length; give a height or vector that is not 0"))
+	} else if profile.Closed() && profile.Flat() && math.Abs(v.Z) < 1e-9*vec.Len(v) {
+		errs = append(errs, fault.At("vector", "the vector %s lies in the outline's own plane, so the body has no volume; give it a z", vec.Format(v)))
+	}
+	return Surface{vector: opts.Vector, taper: taper, twist: opts.Twist}, errors.Join(errs...)
+}
+
+// Pieces implements surface.Surface.
+func (sf Surface) Pieces() (ns, nt int) { return 1, sf.profile.Pieces() }
+
+// Regular implements surface.Locator.
+func (sf Surface) Regular(s, t float64) (u, v float64) { return s, sf.profile.Regular(t) }
+
+// End implements surface.Locator.
+func (sf Surface) End() (s, t float64) { return 1, sf.profile.End() }
+
+// Jet implements surface.Surface.
+func (sf Surface) Jet(_, j int, s, t float64, order int) surface.Jet {
+	w := motion.Scalar{s, 1}
+	frame := carry.Frame{
+		Origin: motion.Vector{r3.Scale(s, sf.vector), sf.vector},
+		Z:      motion.Vector{{Z: 1 + (sf.taper.Z-1)*s}, {Z: sf.taper.Z - 1}},
+	}
+	frame.X, frame.Y = motion.Spin(w.Linear(0, sf.twist), w.Linear(1, sf.taper.X-1), w.Linear(1, sf.taper.Y-1))
+	f := sf.profile.PieceJet(j, t, order)
+	return frame.Jet(&f, order)
+}
