@@ -11,6 +11,8 @@ type link struct {
 	// edge is the half to take the place of or, if cut, the half to pair with.
 	edge int32
 	cut  bool
+	// waiting marks a corner that is no ear until a neighbour is cut off.
+	waiting bool
 }
 
 // constrain makes e an edge of the triangulation, with the given flags.
@@ -112,25 +114,27 @@ func (t *triangulation) fillCavity(rim []link) int32 {
 		todo = append(todo, i)
 	}
 	for len(todo) > 0 {
-		k := t.random(len(todo))
-		i := todo[k]
-		todo[k] = todo[len(todo)-1]
-		todo = todo[:len(todo)-1]
+		i := t.draw(&todo)
 		b := &rim[i]
-		if i == 0 || i == end || b.next == none {
+		if i == 0 || i == end {
 			continue
 		}
 		a, c := &rim[b.prev], &rim[b.next]
 		if t.orient(a.point, b.point, c.point) <= 0 {
+			b.waiting = true
 			continue
 		}
 		h := t.add(a.point, b.point, c.point)
 		t.attach(h, a)
 		t.attach(h+1, b)
 		t.suspects = append(t.suspects, h, h+1)
-		todo = append(todo, b.prev, b.next)
+		for _, j := range [2]int32{b.prev, b.next} {
+			if rim[j].waiting {
+				rim[j].waiting, todo = false, append(todo, j)
+			}
+		}
 		a.edge, a.cut = h+2, true
-		a.next, c.prev, b.next = b.next, b.prev, none
+		a.next, c.prev = b.next, b.prev
 	}
 	return rim[0].edge
 }

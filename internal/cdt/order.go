@@ -21,6 +21,15 @@ func (t *triangulation) random(n int) int32 {
 	return int32((t.seed >> 32) * uint64(n) >> 32)
 }
 
+// draw takes a random item out of a list.
+func (t *triangulation) draw(list *[]int32) int32 {
+	l := *list
+	k, last := t.random(len(l)), len(l)-1
+	item := l[k]
+	l[k], *list = l[last], l[:last]
+	return item
+}
+
 func (t *triangulation) shuffled(n int) []keyed {
 	t.order = t.order[:0]
 	for i := range n {

@@ -171,10 +171,10 @@ func (t *triangulation) illegal(h int32) bool {
 func crossSize(a, b r2.Vec) float64 { return math.Abs(a.X*b.Y) + math.Abs(a.Y*b.X) }
 
 // legalize flips the suspects, and what that disturbs, until all are Delaunay.
+// Taken in order, they can undo each other's work a quadratic number of times.
 func (t *triangulation) legalize() {
 	for len(t.suspects) > 0 {
-		h := t.suspects[len(t.suspects)-1]
-		t.suspects = t.suspects[:len(t.suspects)-1]
+		h := t.draw(&t.suspects)
 		if g := t.halves[h].twin; t.illegal(h) {
 			t.flip(h)
 			t.suspects = append(t.suspects, h, next(h), g, next(g))

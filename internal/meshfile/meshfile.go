@@ -1,0 +1,67 @@
+// Package meshfile holds what the writers of mesh formats share.
+package meshfile
+
+import (
+	"errors"
+	"fmt"
+	"strconv"
+	"strings"
+	"unicode"
+
+	"github.com/fbsurf/fbsurf/internal/vec"
+	"github.com/fbsurf/fbsurf/mesh"
+	"gonum.org/v1/gonum/spatial/r3"
+)
+
+// BufferSize is how many bytes a writer gathers before it passes them on.
+const BufferSize = 64 << 10
+
+// Check reports a mesh that no file can hold.
+func Check(meshes []*mesh.Mesh) error {
+	for _, m := range meshes {
+		if m == nil {
+			return errors.New("a mesh is nil")
+		}
+		for _, p := range m.Vertices {
+			if !vec.AllFinite(Round(p)) {
+				return fmt.Errorf("cannot write the mesh: %w", &mesh.Fault{Kind: mesh.NotFinite, At: p, Count: 1})
+			}
+		}
+		for _, t := range m.Triangles {
+			if int(max(t[0], t[1], t[2])) >= len(m.Vertices) {
+				return fmt.Errorf("cannot write the mesh: %w", &mesh.Fault{Kind: mesh.BadIndex, Count: 1})
+			}
+		}
+	}
+	return nil
+}
+
+// Round returns p as a file holds it: in float32, with no negative zero.
+func Round(p r3.Vec) r3.Vec {
+	return r3.Vec{X: float64(float32(p.X) + 0), Y: float64(float32(p.Y) + 0), Z: float64(float32(p.Z) + 0)}
+}
+
+// AppendLine appends a line of a keyword and p, in the fewest digits that
+// give back the same float32 values.
+func AppendLine(line []byte, keyword string, p r3.Vec) []byte {
+	line, p = append(line, keyword...), Round(p)
+	for _, x := range [3]float64{p.X, p.Y, p.Z} {
+		line = strconv.AppendFloat(append(line, ' '), x, 'g', -1, 32)
+	}
+	return append(line, '\n')
+}
+
+// Name returns name as one word of at most 64 ASCII characters that mean
+// nothing to a reader, or fallback if it is blank.
+func Name(name, fallback string) string {
+	name = strings.Map(func(r rune) rune {
+		if r < unicode.MaxASCII && (unicode.IsLetter(r) || unicode.IsDigit(r) || strings.ContainsRune("-+.()", r)) {
+			return r
+		}
+		return '_'
+	}, strings.TrimSpace(name))
+	if name == "" {
+		return fallback
+	}
+	return name[:min(len(name), 64)]
+}

@@ -1,0 +1,65 @@
+package mesh
+
+import (
+	"github.com/fbsurf/fbsurf/internal/vec"
+	"gonum.org/v1/gonum/spatial/r3"
+)
+
+func (m *Mesh) corners(t [3]uint32) (a, b, c r3.Vec) {
+	return m.Vertices[t[0]], m.Vertices[t[1]], m.Vertices[t[2]]
+}
+
+// Bounds returns the box round the vertices, or the zero box if there are none.
+func (m *Mesh) Bounds() r3.Box {
+	if len(m.Vertices) == 0 {
+		return r3.Box{}
+	}
+	return r3.Box(vec.Bounds(m.Vertices...))
+}
+
+// Area returns the area of the triangles.
+func (m *Mesh) Area() float64 {
+	var sum float64
+	for _, t := range m.Triangles {
+		if m.has(t) {
+			sum += vec.Len(vec.Normal(m.corners(t)))
+		}
+	}
+	return sum / 2
+}
+
+// Volume returns the volume that a closed mesh encloses, negative if it is
+// inside out.
+func (m *Mesh) Volume() float64 {
+	var sum float64
+	for _, t := range m.Triangles {
+		if m.has(t) {
+			sum += m.cone(m.Vertices[0], t)
+		}
+	}
+	return sum / 6
+}
+
+// cone returns six times the signed volume between t and an apex. An apex on
+// the mesh keeps the digits of a part that lies far from the origin.
+func (m *Mesh) cone(apex r3.Vec, t [3]uint32) float64 {
+	a, b, c := m.corners(t)
+	return r3.Dot(r3.Sub(a, apex), vec.Normal(a, b, c))
+}
+
+// has reports whether the corners of t are vertices of m.
+func (m *Mesh) has(t [3]uint32) bool { return int(max(t[0], t[1], t[2])) < len(m.Vertices) }
+
+// Round moves each vertex to the nearest float32 values, which are what mesh
+// files hold. It leaves no negative zero.
+func (m *Mesh) Round() {
+	round := func(x float64) float64 {
+		if r := float32(x); r != 0 {
+			return float64(r)
+		}
+		return 0
+	}
+	for i, p := range m.Vertices {
+		m.Vertices[i] = r3.Vec{X: round(p.X), Y: round(p.Y), Z: round(p.Z)}
+	}
+}

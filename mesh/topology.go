@@ -1,0 +1,123 @@
+package mesh
+
+import (
+	"github.com/fbsurf/fbsurf/internal/vec"
+	"gonum.org/v1/gonum/spatial/r3"
+)
+
+// Topology tells how a mesh's triangles hang together, by index alone.
+type Topology struct {
+	// OpenEdges have one triangle, and are OpenLength long in all.
+	OpenEdges  int
+	OpenLength float64
+	// NonManifoldEdges have more than two triangles.
+	NonManifoldEdges int
+	// FlippedEdges have two triangles that run along them in the same direction.
+	FlippedEdges int
+	// PinchedVertices are where triangles meet that no edges there connect.
+	PinchedVertices int
+	// Shells are the pieces that edges hold together.
+	Shells int
+	// Genus is the number of handles on all shells. It is 0 if the mesh is
+	// one-sided or has a non-manifold edge.
+	Genus int
+	// OneSided is whether, as on a Möbius strip, no turning over of triangles
+	// would do away with the flipped edges.
+	OneSided bool
+}
+
+// Topology counts the mesh's flaws, shells and handles. It passes over
+// triangles with a bad index, and vertices that no triangle uses.
+func (m *Mesh) Topology() Topology { return m.survey().Topology }
+
+// survey is a Topology with the place of the first flaw of each kind.
+type survey struct {
+	Topology
+	open, nonManifold, flipped, pinched r3.Vec
+	shells                              sets // of triangles
+}
+
+func (m *Mesh) survey() *survey {
+	s := &survey{shells: newSets(len(m.Triangles))}
+	fans := newSets(3 * len(m.Triangles))
+	var open []int32
+	euler := 0 // vertices - edges + triangles
+	m.eachEdge(func(lo, hi uint32, sides []int32) {
+		euler--
+		opposite := false
+		for _, side := range sides[1:] {
+			opposite = m.joinCorners(fans, sides[0], side)
+			s.shells.join(sides[0]/3, side/3)
+		}
+		if opposite && len(sides) == 2 {
+			return
+		}
+		middle := vec.Lerp(m.Vertices[lo], m.Vertices[hi], 0.5)
+		switch len(sides) {
+		case 1:
+			note(&s.OpenEdges, &s.open, middle)
+			s.OpenLength += vec.Dist(m.Vertices[lo], m.Vertices[hi])
+			open = append(open, sides[0])
+		case 2:
+			note(&s.FlippedEdges, &s.flipped, middle)
+		default:
+			note(&s.NonManifoldEdges, &s.nonManifold, middle)
+		}
+	})
+	fansAt := make([]uint8, len(m.Vertices))
+	for i, t := range m.Triangles {
+		if !m.has(t) {
+			continue
+		}
+		euler++
+		if s.shells[i] == int32(i) {
+			s.Shells++
+		}
+		for k, v := range t {
+			if corner := int32(3*i + k); fans[corner] == corner {
+				euler++
+				if fansAt[v] == 1 {
+					note(&s.PinchedVertices, &s.pinched, m.Vertices[v])
+				}
+				fansAt[v] = min(fansAt[v]+1, 2)
+			}
+		}
+	}
+	s.OneSided = s.FlippedEdges > 0 && m.oneSided()
+	if !s.OneSided && s.NonManifoldEdges == 0 {
+		// Each rim has one edge that closes it, and counts as a lid would.
+		for _, side := range open {
+			if !fans.join(side, next(side)) {
+				euler++
+			}
+		}
+		s.Genus = s.Shells - euler/2
+	}
+	return s
+}
+
+// note counts a flaw and keeps the place of the first.
+func note(count *int, first *r3.Vec, at r3.Vec) {
+	if *count++; *count == 1 {
+		*first = at
+	}
+}
+
+// oneSided reports whether a walk leads from some triangle's front to its back.
+func (m *Mesh) oneSided() bool {
+	faces := newSets(2 * len(m.Triangles))
+	found := false
+	m.eachEdge(func(_, _ uint32, sides []int32) {
+		if len(sides) != 2 {
+			return
+		}
+		front, other := sides[0]/3*2, sides[1]/3*2
+		if m.vertexAt(sides[0]) == m.vertexAt(sides[1]) {
+			other++
+		}
+		faces.join(front, other)
+		faces.join(front^1, other^1)
+		found = found || faces.find(front) == faces.find(front^1)
+	})
+	return found
+}
