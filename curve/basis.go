@@ -152,15 +152,17 @@ func (f Form) blend(p []r3.Vec) shape {
 	q := make([]r3.Vec, n+2)
 	q[0], q[n+1] = p[0], p[n]
 	for i := 1; i <= n; i++ {
-		// Q_i = ((i - a_i) P_{i-1} + (n+1-i+a_i) P_i) / (n+1)
-		w := (float64(n+1-i) + f.slide(n, i)) / float64(n+1)
-		q[i] = vec.AddScaled(p[i-1], w, r3.Sub(p[i], p[i-1]))
+		q[i] = vec.AddScaled(p[i-1], f.share(n, i), r3.Sub(p[i], p[i-1]))
 	}
 	if f.V > 0 {
 		q = leftPart(q, f.cut())
 	}
 	return newBezier(q)
 }
+
+// share returns how far along leg i of the control polygon Q_i lies:
+// Q_i = ((i - a_i) P_{i-1} + (n+1-i+a_i) P_i) / (n+1).
+func (f Form) share(n, i int) float64 { return (float64(n+1-i) + f.slide(n, i)) / float64(n+1) }
 
 // slide returns a_i, which slides Q_i along leg i of the control polygon.
 //
@@ -184,41 +186,4 @@ func binomial(n, k int) float64 {
 		c = c * float64(n-k+i) / float64(i)
 	}
 	return c
-}
-
-// Functions are the blending functions of a Form at one degree.
-type Functions struct {
-	degree int
-	// Blending is linear, so the functions are curves through unit points.
-	// Each shape carries three of them, one a coordinate.
-	triples []shape
-}
-
-// Functions returns the form's degree+1 blending functions.
-func (f Form) Functions(degree int) (Functions, error) {
-	if err := f.check(degree); err != nil {
-		return Functions{}, err
-	}
-	f = f.withDefaults(degree)
-	fn := Functions{degree: degree}
-	for first := 0; first <= degree; first += 3 {
-		unit := make([]r3.Vec, degree+1)
-		copy(unit[first:], []r3.Vec{vec.X, vec.Y, vec.Z})
-		fn.triples = append(fn.triples, f.blend(unit))
-	}
-	return fn, nil
-}
-
-// Append appends each function's value at the regular parameter u in [0, 1],
-// with its derivatives by u up to order (at most 3).
-func (f Functions) Append(dst [][4]float64, u float64, order int) [][4]float64 {
-	end := len(dst) + f.degree + 1
-	for _, s := range f.triples {
-		j := s.jet(u, order)
-		dst = append(dst,
-			[4]float64{j[0].X, j[1].X, j[2].X, j[3].X},
-			[4]float64{j[0].Y, j[1].Y, j[2].Y, j[3].Y},
-			[4]float64{j[0].Z, j[1].Z, j[2].Z, j[3].Z})
-	}
-	return dst[:end]
 }

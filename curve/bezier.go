@@ -31,11 +31,27 @@ func newBezier(points []r3.Vec) *bezier {
 	return b
 }
 
-// jet uses Horner's rule in the Bernstein basis: linear in the degree, exact
-// at both ends, and stable because every weight is positive.
 func (b *bezier) jet(x float64, order int) (j Jet) {
+	b.fill(&j, x, order)
+	return j
+}
+
+// fill uses Horner's rule in the Bernstein basis: linear in the degree, exact
+// at both ends, and stable because every weight is positive.
+func (b *bezier) fill(j *Jet, x float64, order int) {
 	y := 1 - x
-	for d := 0; d <= order; d++ {
+	next := 0
+	if order > 0 {
+		// The point and the tangent share a loop, so their additions overlap.
+		var p, d r3.Vec
+		power, terms := 1.0, b.terms[0]
+		for i, term := range b.terms[1] {
+			p, d = vec.Mix(y, p, power, terms[i]), vec.Mix(y, d, power, term)
+			power *= x
+		}
+		j[0], j[1], next = vec.Mix(y, p, power, terms[len(terms)-1]), d, 2
+	}
+	for d := next; d <= order; d++ {
 		var sum r3.Vec
 		power := 1.0
 		for _, term := range b.terms[d] {
@@ -44,7 +60,6 @@ func (b *bezier) jet(x float64, order int) (j Jet) {
 		}
 		j[d] = sum
 	}
-	return j
 }
 
 func (b *bezier) mapped(m vec.Affine) shape { return newBezier(m.Points(b.points)) }

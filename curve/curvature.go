@@ -14,6 +14,16 @@ func bend(d1, d2 r3.Vec) r3.Vec {
 	return r3.Scale(1/(speed*speed*speed), r3.Cross(d1, d2))
 }
 
+// byLength returns the point and its first three derivatives by arc length.
+func (j Jet) byLength() [4]r3.Vec {
+	v := vec.Len(j[1])
+	tangent := r3.Scale(1/v, j[1])
+	dv := r3.Dot(tangent, j[2])
+	turn := r3.Scale(1/(v*v), vec.Reject(j[2], tangent))
+	across := r3.Scale(1/(v*v*v), vec.AddScaled(vec.Reject(j[3], tangent), -3*v*dv, turn))
+	return [4]r3.Vec{j[0], tangent, turn, vec.AddScaled(across, -r3.Dot(turn, turn), tangent)}
+}
+
 // curvature returns k and its derivative by the jet's parameter.
 func (j Jet) curvature(signed bool) (k, rate float64) {
 	speed2 := r3.Dot(j[1], j[1])

@@ -65,8 +65,22 @@ func (p *piece) own(t float64) float64 {
 }
 
 // jet returns derivatives by the piece's regular parameter, in [0, 1].
-func (p *piece) jet(u float64, order int) Jet {
-	j := p.shape.jet(p.x0+p.dx*u, order)
+func (p *piece) jet(u float64, order int) (j Jet) {
+	p.fill(&j, u, order)
+	return j
+}
+
+// fill is jet into the caller's Jet. It calls the commonest shapes directly,
+// because through the interface each Jet would be copied twice.
+func (p *piece) fill(j *Jet, u float64, order int) {
+	switch x := p.x0 + p.dx*u; s := p.shape.(type) {
+	case *bezier:
+		s.fill(j, x, order)
+	case *helix:
+		s.fill(j, x, order)
+	default:
+		*j = s.jet(x, order)
+	}
 	if p.dx != 1 {
 		k := 1.0
 		for d := 1; d <= order; d++ {
@@ -74,7 +88,6 @@ func (p *piece) jet(u float64, order int) Jet {
 			j[d] = r3.Scale(k, j[d])
 		}
 	}
-	return j
 }
 
 // inSequence makes a curve of pieces, numbering their t end to end from 0.
@@ -108,14 +121,18 @@ func (c Curve) At(t float64) r3.Vec { return c.Jet(c.Regular(t), 0)[0] }
 
 // Jet returns the point at the regular parameter u, and its derivatives by u
 // up to order (at most 4). A joint belongs to the later piece.
-func (c Curve) Jet(u float64, order int) Jet {
+func (c Curve) Jet(u float64, order int) (j Jet) {
 	i := min(max(int(u), 0), len(c.pieces)-1)
-	return c.pieces[i].jet(u-float64(i), order)
+	c.pieces[i].fill(&j, u-float64(i), order)
+	return j
 }
 
 // PieceJet is Jet on one piece, with u in [0, 1], so that either side of a
 // joint can be asked for.
-func (c Curve) PieceJet(piece int, u float64, order int) Jet { return c.pieces[piece].jet(u, order) }
+func (c Curve) PieceJet(piece int, u float64, order int) (j Jet) {
+	c.pieces[piece].fill(&j, u, order)
+	return j
+}
 
 // Tangent returns the unit tangent of a piece at u in [0, 1]. Where repeated
 // control points bring the curve to rest, it is the limit from inside.

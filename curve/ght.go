@@ -34,12 +34,7 @@ var pascal = [5][5]float64{{1}, {1, 1}, {1, 2, 1}, {1, 3, 3, 1}, {1, 4, 6, 4, 1}
 
 func (g *ght) jet(u float64, order int) Jet {
 	x := u * g.cut
-	sin, cos := vec.Sincos(90 * x)
-	// q_2(x) is q_0(1-x) with beta in place of nu.
-	q0 := ghtEnd(x, sin, cos, g.params[0], g.params[2], order)
-	q2 := ghtEnd(1-x, cos, sin, g.params[1], g.params[2], order)
-	q2[1], q2[3] = -q2[1], -q2[3]
-
+	q0, q2 := ghtEnds(x, g.params, order)
 	j, before, after := g.middle.jet(x, order), g.before.jet(x, order), g.after.jet(x, order)
 	scale := 1.0
 	for d := 0; d <= order; d++ {
@@ -50,6 +45,15 @@ func (g *ght) jet(u float64, order int) Jet {
 		scale *= g.cut
 	}
 	return j
+}
+
+// ghtEnds returns the outer two functions of degree 2, with their derivatives.
+func ghtEnds(x float64, params []float64, order int) (q0, q2 [5]float64) {
+	sin, cos := vec.Sincos(90 * x)
+	// q_2(x) is q_0(1-x) with beta in place of nu.
+	q0, q2 = ghtEnd(x, sin, cos, params[0], params[2], order), ghtEnd(1-x, cos, sin, params[1], params[2], order)
+	q2[1], q2[3] = -q2[1], -q2[3]
+	return q0, q2
 }
 
 // ghtEnd returns q_0 = (1-S)(1 - nu S) e^(gamma x) and its derivatives, where

@@ -140,19 +140,29 @@ func (c Curve) Close(closing Closing) (Curve, error) {
 	target := closing.target(c.pieces[0])
 	keep := len(c.pieces) - 1
 	tail := c.pieces[keep]
-	if c.alreadyMeets(target) {
+	var start Jet
+	copy(start[:], target)
+	if c.agreement(tail.jet(1, 3), start) >= closing.Order {
 		return c.Repeat(max(closing.Copies, 1))
 	}
 	s, ok := tail.asSegment()
-	if ok {
+	inner := 0 // the order to which the tail meets the piece before it
+	if keep > 0 {
+		inner = max(c.agreement(c.pieces[keep-1].jet(1, 3), tail.jet(0, 3)), 0)
+	}
+	// A higher degree changes the tail's derivatives, so its start is solved again.
+	held := tail.jet(0, inner)
+	if ok = ok && inner < len(s.Points) && (keep > 0 || closing.Order < len(s.Points)); ok {
 		s.Points = append(s.Points, make([]r3.Vec, closing.Order+1)...)
 		s.Shape = s.form().withDefaults(len(s.Points) - 1).Shape
 	} else {
 		keep++
 		s = Segment{Points: make([]r3.Vec, 2*closing.Order+2)}
-		end := tail.jet(1, closing.Order)
-		if err := s.solve(0, end[:closing.Order+1]); err != nil {
-			return Curve{}, err
+		inner, held = closing.Order, tail.jet(1, closing.Order)
+	}
+	if inner > 1 || !ok {
+		if err := s.solve(0, held[:inner+1]); err != nil {
+			return Curve{}, fault.Under("closed", err)
 		}
 	}
 	if err := s.solve(1, target); err != nil {
@@ -167,14 +177,19 @@ func (c Curve) Close(closing Closing) (Curve, error) {
 	return inSequence(append(c.pieces[:keep:keep], s.piece())).Repeat(max(closing.Copies, 1))
 }
 
-// alreadyMeets reports whether the curve's end has the target's point,
-// direction and curvature, as far as the target goes.
-func (c Curve) alreadyMeets(target []r3.Vec) bool {
-	end := c.pieces[len(c.pieces)-1].jet(1, 2)
-	if vec.Dist(end[0], target[0]) > c.slack() || len(target) > 1 && vec.Angle(end[1], target[1]) > 1e-9 {
-		return false
+// agreement returns the order, up to 3, to which the jets x and y draw the same
+// shape whatever their parameters, or -1 if they are at different points.
+func (c Curve) agreement(x, y Jet) int {
+	if vec.Dist(x[0], y[0]) > c.slack() {
+		return -1
 	}
-	return len(target) < 3 || vec.Dist(bend(end[1], end[2]), bend(target[1], target[2]))*c.bounds().Size() < 1e-7
+	a, b, size := x.byLength(), y.byLength(), c.bounds().Size()
+	for d := 1; d <= 3; d++ {
+		if !(vec.Dist(a[d], b[d]) <= 1e-8*(vec.Len(a[d])+math.Pow(size, float64(1-d)))) {
+			return d - 1
+		}
+	}
+	return 3
 }
 
 // asSegment returns an uncut piece as a segment that runs the piece's way.

@@ -31,6 +31,11 @@ type helix struct {
 func (h *helix) mapped(m vec.Affine) shape { return &helix{h.frame.Then(m), h.start, h.sweep} }
 
 func (h *helix) jet(x float64, order int) (j Jet) {
+	h.fill(&j, x, order)
+	return j
+}
+
+func (h *helix) fill(j *Jet, x float64, order int) {
 	sin, cos := vec.Sincos(h.start + x*h.sweep)
 	j[0] = h.frame.Point(r3.Vec{X: cos, Y: sin, Z: x})
 	rate := vec.Radians(h.sweep)
@@ -41,7 +46,6 @@ func (h *helix) jet(x float64, order int) (j Jet) {
 	if order > 0 {
 		j[1] = r3.Add(j[1], h.frame.Z)
 	}
-	return j
 }
 
 func coil(radius, rise, start, sweep float64) (Curve, error) {

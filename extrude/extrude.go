@@ -92,12 +92,19 @@ func (sf Surface) End() (s, t float64) { return 1, sf.profile.End() }
 
 // Jet implements surface.Surface.
 func (sf Surface) Jet(_, j int, s, t float64, order int) surface.Jet {
-	w := motion.Scalar{s, 1}
-	frame := carry.Frame{
-		Origin: motion.Vector{r3.Scale(s, sf.vector), sf.vector},
-		Z:      motion.Vector{{Z: 1 + (sf.taper.Z-1)*s}, {Z: sf.taper.Z - 1}},
-	}
-	frame.X, frame.Y = motion.Spin(w.Linear(0, sf.twist), w.Linear(1, sf.taper.X-1), w.Linear(1, sf.taper.Y-1))
-	f := sf.profile.PieceJet(j, t, order)
+	frame, f := sf.frame(s), sf.profile.PieceJet(j, t, order)
 	return frame.Jet(&f, order)
+}
+
+// Grid implements surface.Gridder.
+func (sf Surface) Grid(dst []surface.Jet, _, j int, s, t []float64, order int) {
+	carry.Grid(dst, sf.frame, sf.profile, j, s, t, order)
+}
+
+func (sf *Surface) frame(s float64) (f carry.Frame) {
+	f.Origin[0], f.Origin[1] = r3.Scale(s, sf.vector), sf.vector
+	f.Z[0].Z, f.Z[1].Z = 1+(sf.taper.Z-1)*s, sf.taper.Z-1
+	motion.Spin(&f.X, &f.Y, motion.Scalar{V: s * sf.twist, D: sf.twist},
+		motion.Scalar{V: 1 + (sf.taper.X-1)*s, D: sf.taper.X - 1}, motion.Scalar{V: 1 + (sf.taper.Y-1)*s, D: sf.taper.Y - 1})
+	return f
 }

@@ -95,14 +95,45 @@ func (sf Surface) Regular(s, t float64) (u, v float64) { return sf.path.Regular(
 func (sf Surface) End() (s, t float64) { return sf.path.End(), 1 }
 
 // Jet implements surface.Surface.
-func (sf Surface) Jet(i, _ int, s, t float64, order int) surface.Jet {
+func (sf Surface) Jet(i, _ int, s, t float64, order int) (j surface.Jet) {
 	f := sf.path.PieceJet(i, s, order)
 	sin, cos := vec.Sincos(t * sf.angle)
-	for d := 0; d <= order; d++ {
-		out := vec.Reject(f[d], sf.axis)
-		f[d] = r3.Add(r3.Sub(f[d], out), vec.Mix(cos, out, sin, r3.Cross(sf.axis, out)))
+	sf.turn(&j, &f, sin, cos, order)
+	return j
+}
+
+// Grid implements surface.Gridder.
+func (sf Surface) Grid(dst []surface.Jet, i, _ int, s, t []float64, order int) {
+	var block [32]struct{ sin, cos float64 }
+	for first := 0; first < len(t); first += len(block) {
+		turns := block[:min(len(block), len(t)-first)]
+		for k := range turns {
+			turns[k].sin, turns[k].cos = vec.Sincos(t[first+k] * sf.angle)
+		}
+		for row, x := range s {
+			f := sf.path.PieceJet(i, x, order)
+			for k, a := range turns {
+				sf.turn(&dst[row*len(t)+first+k], &f, a.sin, a.cos, order)
+			}
+		}
+	}
+}
+
+// turn sets j to the profile's jet f, turned about the axis.
+func (sf *Surface) turn(j *surface.Jet, f *curve.Jet, sin, cos float64, order int) {
+	aboutX := sf.axis.X != 0
+	turned := func(p r3.Vec) r3.Vec {
+		if aboutX {
+			return r3.Vec{X: p.X, Y: cos*p.Y - sin*p.Z, Z: sin*p.Y + cos*p.Z}
+		}
+		return r3.Vec{X: cos*p.X - sin*p.Y, Y: sin*p.X + cos*p.Y, Z: p.Z}
 	}
 	spin := r3.Scale(vec.Radians(sf.angle), sf.axis)
-	round := r3.Cross(spin, f[0])
-	return surface.Jet{P: f[0], S: f[1], T: round, SS: f[2], ST: r3.Cross(spin, f[1]), TT: r3.Cross(spin, round)}
+	j.P = turned(f[0])
+	if order > 0 {
+		j.S, j.T = turned(f[1]), r3.Cross(spin, j.P)
+	}
+	if order > 1 {
+		j.SS, j.ST, j.TT = turned(f[2]), r3.Cross(spin, j.S), r3.Cross(spin, j.T)
+	}
 }

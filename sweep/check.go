@@ -21,7 +21,7 @@ func (sf *Surface) checkFrame() error {
 		for _, st := range l.stations {
 			j, tangent, speed := l.at(st.u, 2)
 			x := vec.Unit(tangent[1])
-			lost := vec.Len(tangent[1])*sf.length <= 1e-7*speed[0]
+			lost := vec.Len(tangent[1])*sf.length <= 1e-7*speed.V
 			if sf.frame == Upright {
 				x, lost = upright(tangent[0]), false
 				if vertical(tangent[0]) {

@@ -43,7 +43,7 @@ func newLeg(path curve.Curve, piece int, length float64, x r3.Vec) leg {
 		_, t1, s1 := l.at(to, 2)
 		turn := max(h*max(vec.Len(t0[1]), vec.Len(tm[1]), vec.Len(t1[1])), vec.Angle(t0[0], t1[0]))
 		l.straight = l.straight && turn < 1e-9
-		uneven := math.Abs(a.speed+s1[0]-2*sm[0]) > 2e-5*sm[0]
+		uneven := math.Abs(a.speed+s1.V-2*sm.V) > 2e-5*sm.V
 		if depth < 30 && (turn > maxTurn || depth < 4 && !l.straight) || depth < 9 && uneven {
 			extend(a.u+h/2, depth+1)
 			extend(to, depth+1)
@@ -55,7 +55,7 @@ func newLeg(path curve.Curve, piece int, length float64, x r3.Vec) leg {
 		k3 := drift(vec.AddScaled(a.x, h/2, k2), tm)
 		k4 := drift(vec.AddScaled(a.x, h, k3), t1)
 		x := vec.AddScaled(a.x, h/6, vec.AddScaled(r3.Add(k1, k4), 2, r3.Add(k2, k3)))
-		l.stations = append(l.stations, l.station(to, a.length+h/6*(a.speed+4*sm[0]+s1[0]), x))
+		l.stations = append(l.stations, l.station(to, a.length+h/6*(a.speed+4*sm.V+s1.V), x))
 	}
 	extend(1, 0)
 	return l
@@ -68,7 +68,7 @@ func drift(x r3.Vec, tangent motion.Vector) r3.Vec {
 func (l *leg) station(u, length float64, x r3.Vec) station {
 	_, tangent, speed := l.at(u, 2)
 	x = vec.Unit(vec.Reject(x, tangent[0]))
-	return station{u, length, speed[0], x, drift(x, tangent)}
+	return station{u, length, speed.V, x, drift(x, tangent)}
 }
 
 func (l *leg) first() station { return l.stations[0] }
@@ -96,7 +96,7 @@ func (l *leg) lookup(u float64, tangent motion.Vector, speed motion.Scalar) (len
 	h := b.u - a.u
 	w := (u - a.u) / h
 	blend, lead, trail := w*w*(3-2*w), h*w*(1-w)*(1-w), h*w*w*(w-1)
-	length = motion.Scalar{a.length + blend*(b.length-a.length) + lead*a.speed + trail*b.speed, speed[0], speed[1]}
+	length = motion.Scalar{V: a.length + blend*(b.length-a.length) + lead*a.speed + trail*b.speed, D: speed.V, DD: speed.D}
 	x[0] = vec.Unit(vec.Reject(r3.Add(vec.Lerp(a.x, b.x, blend), vec.Mix(lead, a.dx, trail, b.dx)), tangent[0]))
 	x[1] = drift(x[0], tangent)
 	x[2] = vec.Mix(-r3.Dot(x[0], tangent[2]), tangent[0], -r3.Dot(x[0], tangent[1]), tangent[1])
@@ -118,7 +118,7 @@ func (m mitre) slide(distance motion.Scalar, legLength float64) motion.Scalar {
 	switch {
 	case m.reach == legLength:
 		return left
-	case left[0] <= 0:
+	case left.V <= 0:
 		return motion.Scalar{}
 	}
 	return left.Times(left).Times(left)

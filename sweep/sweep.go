@@ -201,7 +201,7 @@ func (sf *Surface) place(i int, u float64, order int) (f carry.Frame, tangent mo
 	if sf.frame == Translational {
 		// The world's axes, written in the starting frame, turn with it.
 		world := func(a, b, c float64) motion.Vector {
-			return x.Times(motion.Scalar{a}).Plus(y.Times(motion.Scalar{b})).Plus(axis.Times(motion.Scalar{c}))
+			return x.Times(motion.Scalar{V: a}).Plus(y.Times(motion.Scalar{V: b})).Plus(axis.Times(motion.Scalar{V: c}))
 		}
 		s := &sf.start
 		f.X, f.Y = world(s.X.X, s.Y.X, s.Z.X), world(s.X.Y, s.Y.Y, s.Z.Y)
@@ -240,4 +240,12 @@ func (sf Surface) Jet(i, j int, s, t float64, order int) surface.Jet {
 	frame, _ := sf.place(i, s, order)
 	f := sf.profile.PieceJet(j, t, order)
 	return frame.Jet(&f, order)
+}
+
+// Grid implements surface.Gridder.
+func (sf Surface) Grid(dst []surface.Jet, i, j int, s, t []float64, order int) {
+	carry.Grid(dst, func(s float64) carry.Frame {
+		frame, _ := sf.place(i, s, order)
+		return frame
+	}, sf.profile, j, s, t, order)
 }

@@ -87,11 +87,20 @@ func (sf Swung) End() (s, t float64) { return sf.profile.End(), sf.path.End() }
 
 // Jet implements surface.Surface.
 func (sf Swung) Jet(i, j int, s, t float64, order int) surface.Jet {
-	p := sf.profile.PieceJet(i, s, order)
-	radius := motion.Scalar{sf.mu * p[0].X, sf.mu * p[1].X, sf.mu * p[2].X}
-	height := motion.Scalar{p[0].Y - sf.base, p[1].Y, p[2].Y}
-	frame := carry.Frame{Origin: motion.Vector{{Z: p[0].Y}, {Z: p[1].Y}, {Z: p[2].Y}}}
-	frame.X, frame.Y = motion.Spin(height.Linear(0, sf.pitch), radius, radius)
-	f := sf.path.PieceJet(j, t, order)
+	frame, f := sf.frame(i, s, order), sf.path.PieceJet(j, t, order)
 	return frame.Jet(&f, order)
+}
+
+// Grid implements surface.Gridder.
+func (sf Swung) Grid(dst []surface.Jet, i, j int, s, t []float64, order int) {
+	carry.Grid(dst, func(s float64) carry.Frame { return sf.frame(i, s, order) }, sf.path, j, s, t, order)
+}
+
+func (sf *Swung) frame(i int, s float64, order int) (f carry.Frame) {
+	p := sf.profile.PieceJet(i, s, order)
+	radius := motion.Scalar{V: sf.mu * p[0].X, D: sf.mu * p[1].X, DD: sf.mu * p[2].X}
+	height := motion.Scalar{V: p[0].Y - sf.base, D: p[1].Y, DD: p[2].Y}
+	f.Origin[0].Z, f.Origin[1].Z, f.Origin[2].Z = p[0].Y, p[1].Y, p[2].Y
+	motion.Spin(&f.X, &f.Y, height.Linear(0, sf.pitch), radius, radius)
+	return f
 }

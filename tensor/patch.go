@@ -111,24 +111,6 @@ func (p Patch) Regular(s, t float64) (u, v float64) {
 // End implements surface.Locator.
 func (p Patch) End() (s, t float64) { return 1, 1 }
 
-// Jet implements surface.Surface.
-func (p Patch) Jet(_, _ int, s, t float64, order int) (jet surface.Jet) {
-	var room [2][12][4]float64 // enough for degree 11 without allocating
-	f, g := p.functions[S].Append(room[S][:0], s, order), p.functions[T].Append(room[T][:0], t, order)
-	for i, row := range p.points {
-		var r, dr, ddr r3.Vec
-		for j, q := range row {
-			r, dr, ddr = vec.AddScaled(r, g[j][0], q), vec.AddScaled(dr, g[j][1], q), vec.AddScaled(ddr, g[j][2], q)
-		}
-		w := &f[i]
-		jet.P, jet.S, jet.T = vec.AddScaled(jet.P, w[0], r), vec.AddScaled(jet.S, w[1], r), vec.AddScaled(jet.T, w[0], dr)
-		if order > 1 {
-			jet.SS, jet.ST, jet.TT = vec.AddScaled(jet.SS, w[2], r), vec.AddScaled(jet.ST, w[1], dr), vec.AddScaled(jet.TT, w[0], ddr)
-		}
-	}
-	return jet
-}
-
 // DeCasteljau evaluates the patch at (s, t) by the fractional de Casteljau
 // scheme: along each row in t, and then across the results in s. Both bases
 // must be polynomial, which GHT is not.

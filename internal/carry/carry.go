@@ -19,18 +19,43 @@ import (
 type Frame struct{ Origin, X, Y, Z motion.Vector }
 
 // Jet returns S(s,t) = Origin + f_x X + f_y Y + f_z Z, where f is a curve in t.
-func (m *Frame) Jet(f *curve.Jet, order int) surface.Jet {
-	axes := func(ds, dt int) r3.Vec {
-		return vec.AddScaled(vec.Mix(f[dt].X, m.X[ds], f[dt].Y, m.Y[ds]), f[dt].Z, m.Z[ds])
-	}
-	j := surface.Jet{P: r3.Add(m.Origin[0], axes(0, 0))}
+func (m *Frame) Jet(f *curve.Jet, order int) (j surface.Jet) {
+	m.fill(&j, f, order)
+	return j
+}
+
+func (m *Frame) fill(j *surface.Jet, f *curve.Jet, order int) {
+	j.P = r3.Add(m.Origin[0], m.axes(0, &f[0]))
 	if order > 0 {
-		j.S, j.T = r3.Add(m.Origin[1], axes(1, 0)), axes(0, 1)
+		j.S, j.T = r3.Add(m.Origin[1], m.axes(1, &f[0])), m.axes(0, &f[1])
 	}
 	if order > 1 {
-		j.SS, j.ST, j.TT = r3.Add(m.Origin[2], axes(2, 0)), axes(1, 1), axes(0, 2)
+		j.SS, j.ST, j.TT = r3.Add(m.Origin[2], m.axes(2, &f[0])), m.axes(1, &f[1]), m.axes(0, &f[2])
 	}
-	return j
+}
+
+// axes returns derivative d by s of the vector that the frame makes of p.
+func (m *Frame) axes(d int, p *r3.Vec) r3.Vec {
+	x, y, z := &m.X[d], &m.Y[d], &m.Z[d]
+	return r3.Vec{X: p.X*x.X + p.Y*y.X + p.Z*z.X, Y: p.X*x.Y + p.Y*y.Y + p.Z*z.Y, Z: p.X*x.Z + p.Y*y.Z + p.Z*z.Z}
+}
+
+// Grid does the work of surface.Gridder for a piece of a curve that frames
+// carry. It finds each frame once for a block of points of the curve.
+func Grid(dst []surface.Jet, frame func(s float64) Frame, c curve.Curve, piece int, s, t []float64, order int) {
+	var block [32]curve.Jet
+	for first := 0; first < len(t); first += len(block) {
+		section := block[:min(len(block), len(t)-first)]
+		for k := range section {
+			section[k] = c.PieceJet(piece, t[first+k], order)
+		}
+		for row, x := range s {
+			m := frame(x)
+			for k := range section {
+				m.fill(&dst[row*len(t)+first+k], &section[k], order)
+			}
+		}
+	}
 }
 
 // Check returns the fault of a curve that cannot be part of a surface. What

@@ -10,27 +10,28 @@ import (
 	"gonum.org/v1/gonum/spatial/r3"
 )
 
-// Scalar is a number with its first and second derivatives.
-type Scalar [3]float64
+// Scalar is a number with its first and second derivatives. As a struct it
+// stays in registers, which an array would not.
+type Scalar struct{ V, D, DD float64 }
 
 // Vector is a vector with its first and second derivatives.
 type Vector [3]r3.Vec
 
 // Linear returns a + b x.
-func (x Scalar) Linear(a, b float64) Scalar { return Scalar{a + b*x[0], b * x[1], b * x[2]} }
+func (x Scalar) Linear(a, b float64) Scalar { return Scalar{a + b*x.V, b * x.D, b * x.DD} }
 
 // Plus returns x + y.
-func (x Scalar) Plus(y Scalar) Scalar { return Scalar{x[0] + y[0], x[1] + y[1], x[2] + y[2]} }
+func (x Scalar) Plus(y Scalar) Scalar { return Scalar{x.V + y.V, x.D + y.D, x.DD + y.DD} }
 
 // Times returns x y.
 func (x Scalar) Times(y Scalar) Scalar {
-	return Scalar{x[0] * y[0], x[1]*y[0] + x[0]*y[1], x[2]*y[0] + 2*x[1]*y[1] + x[0]*y[2]}
+	return Scalar{x.V * y.V, x.D*y.V + x.V*y.D, x.DD*y.V + 2*x.D*y.D + x.V*y.DD}
 }
 
 // Sincos returns the sine and cosine of x, in degrees.
 func (x Scalar) Sincos() (sin, cos Scalar) {
-	s, c := vec.Sincos(x[0])
-	d, dd := vec.Radians(x[1]), vec.Radians(x[2])
+	s, c := vec.Sincos(x.V)
+	d, dd := vec.Radians(x.D), vec.Radians(x.DD)
 	return Scalar{s, c * d, c*dd - s*d*d}, Scalar{c, -s * d, -s*dd - c*d*d}
 }
 
@@ -42,9 +43,9 @@ func (a Vector) Plus(b Vector) Vector {
 // Times returns k a.
 func (a Vector) Times(k Scalar) Vector {
 	return Vector{
-		r3.Scale(k[0], a[0]),
-		vec.Mix(k[1], a[0], k[0], a[1]),
-		vec.AddScaled(vec.Mix(k[2], a[0], k[0], a[2]), 2*k[1], a[1]),
+		r3.Scale(k.V, a[0]),
+		vec.Mix(k.D, a[0], k.V, a[1]),
+		vec.AddScaled(vec.Mix(k.DD, a[0], k.V, a[2]), 2*k.D, a[1]),
 	}
 }
 
@@ -77,15 +78,13 @@ func (a Vector) Unit() (unit Vector, length Scalar) {
 	return Vector{u, du, r3.Scale(inverse, r3.Sub(a[2], vec.Mix(2*dn, du, ddn, u)))}, Scalar{n, dn, ddn}
 }
 
-// Spin returns the x and y axes turned about z by an angle in degrees, and
-// scaled by kx and ky.
-func Spin(degrees, kx, ky Scalar) (x, y Vector) {
+// Spin sets x and y to the x and y axes turned about z by an angle in
+// degrees, and scaled by kx and ky.
+func Spin(x, y *Vector, degrees, kx, ky Scalar) {
 	sin, cos := degrees.Sincos()
 	xc, xs, yc, ys := kx.Times(cos), kx.Times(sin), ky.Times(cos), ky.Times(sin)
-	for d := range x {
-		x[d], y[d] = r3.Vec{X: xc[d], Y: xs[d]}, r3.Vec{X: -ys[d], Y: yc[d]}
-	}
-	return x, y
+	x[0], x[1], x[2] = r3.Vec{X: xc.V, Y: xs.V}, r3.Vec{X: xc.D, Y: xs.D}, r3.Vec{X: xc.DD, Y: xs.DD}
+	y[0], y[1], y[2] = r3.Vec{X: -ys.V, Y: yc.V}, r3.Vec{X: -ys.D, Y: yc.D}, r3.Vec{X: -ys.DD, Y: yc.DD}
 }
 
 // maxTwist bounds a twist, in degrees.
