@@ -3,6 +3,8 @@
 package brep
 
 import (
+	"fmt"
+
 	"github.com/fbsurf/fbsurf/internal/lathe"
 	"github.com/fbsurf/fbsurf/internal/vec"
 	"gonum.org/v1/gonum/spatial/r2"
@@ -183,3 +185,11 @@ type Drain struct {
 	Origin, Inward r3.Vec
 	Radius         float64
 }
+
+// Sealed returns the warning for a void with no way out, whose top is at a point.
+func Sealed(top r3.Vec) string {
+	return fmt.Sprintf("the wall seals a void below height %.4g, at %s, which traps resin or powder and holds nothing; widen the neck, thin the wall, open an end or add a drain", top.Z, vec.Format(top))
+}
+
+// CreaseAngle is the angle in radians above which faces meet in a crease.
+const CreaseAngle = 1e-3

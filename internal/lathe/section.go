@@ -80,6 +80,9 @@ func NewProfile(c curve.Curve) Profile {
 	return p
 }
 
+// Empty reports whether all of the curve lies on the axis.
+func (p Profile) Empty() bool { return len(p.paths) == 0 }
+
 // Reverse puts the material on the other side of the curve.
 func (p *Profile) Reverse() {
 	p.Reversed = !p.Reversed
