@@ -1,0 +1,215 @@
+package model
+
+import (
+	"cmp"
+	"maps"
+	"math"
+	"slices"
+	"strconv"
+	"strings"
+
+	"github.com/fbsurf/fbsurf/curve"
+	"github.com/fbsurf/fbsurf/internal/suggest"
+	"gonum.org/v1/gonum/spatial/r3"
+)
+
+// curveRule lists the keys of a curve. A form is a field with a function that builds it.
+func curveRule() *rule {
+	named := &rule{kind: textKind, what: "the name of a curve"}
+	forms := []field{
+		{key: "points", curve: (*evaluator).chain, rule: pointsRule, doc: "The control points of one segment."},
+		{key: "segments", curve: (*evaluator).chain, rule: listOf(segmentRule(), "a list of segments"), doc: "A chain of segments."},
+		{key: "polyline", curve: (*evaluator).polyline, rule: pointsRule, doc: "Straight segments through the points."},
+		{key: "circle", curve: (*evaluator).circle, rule: either("a radius", lengthRule, record(radiusField)), doc: "A circle of this radius about the origin."},
+		{key: "arc", curve: (*evaluator).arc, rule: arcRule(), doc: "An arc about the origin."},
+		{key: "helix", curve: (*evaluator).helix, rule: helixRule(), doc: "A helix about the z axis."},
+		{key: "formula", curve: (*evaluator).formula, rule: formulaRule(), doc: "x, y and z in t (0 to 1), or r in the angle a (0 to 360)."},
+		{key: "point", curve: (*evaluator).apex, rule: pointRule, doc: "A single point, as the first or last rail of a ruled surface."},
+		{key: "curve", curve: (*evaluator).copy, rule: named, doc: "Another curve, to be transformed."},
+	}
+	for i := range forms {
+		forms[i].form = true
+	}
+	written := record(slices.Concat(forms,
+		only([]string{"points"}, formFields()...),
+		[]field{
+			{key: "round", rule: lengthRule, with: []string{"polyline"}, doc: "Rounds a polyline's corners with arcs of this radius."},
+			{key: "mirror", rule: choice("x", "y"), doc: "Continues the curve with its mirror image in this axis."},
+			{key: "closed", rule: closedRule(), doc: "true closes a gap with a straight segment; a join such as G1 appends computed points."},
+			{key: "repeat", rule: numberRule, doc: "Makes this many copies round the origin."},
+			{key: "reverse", rule: flagRule, doc: "Makes t run backward."},
+		},
+		placementFields("curve"),
+	)...)
+	r := either("the name of a curve, or one written in place such as {points: [[0, 0], [10, 20]]}", named, written)
+	r.name = "curve"
+	return r
+}
+
+func closedRule() *rule { return choice(append([]string{"true", "false"}, joins...)...) }
+
+// shape is an evaluated curve. It means nothing if its evaluation had a fault.
+type shape struct {
+	curve.Curve
+	// spatial is whether it was written in 3D, even if it lies in the xy-plane.
+	spatial bool
+	// looped is whether its form has already seen to closed and repeat.
+	looped bool
+}
+
+// curve evaluates a curve that is named or written in place.
+func (e *evaluator) curve(n *node) curve.Curve { return e.shape(n).Curve }
+
+func (e *evaluator) curves(n *node) []curve.Curve {
+	e.watch(n)
+	var all []curve.Curve
+	for _, item := range n.list() {
+		all = append(all, e.curve(item))
+	}
+	return all
+}
+
+func (e *evaluator) shape(n *node) shape { return e.shapeFor(n, n) }
+
+func (e *evaluator) shapeFor(n, use *node) shape {
+	if n == nil {
+		e.broken++ // a required key is missing, which has been reported
+		return shape{}
+	}
+	return once(e, e.shapes, n, use, func() shape {
+		sound, form := e.watch(n), n.form()
+		switch {
+		case n.is(textKind) && sound():
+			return e.lookUp(n)
+		case form == nil || e.segments > maxSegments:
+			e.broken++
+			return shape{}
+		}
+		s := form.curve(e, n)
+		copies, at := e.copies(n), e.placement(n)
+		if sound() {
+			s.Curve = e.transform(n, s, copies, at)
+		}
+		if e.segments += s.Pieces(); e.segments > maxSegments {
+			e.fail(n, "the curves so far have %d segments, and the limit is %d; lower repeat, or split the model", e.segments, maxSegments)
+		}
+		return s
+	})
+}
+
+func (e *evaluator) lookUp(name *node) shape {
+	curves := e.root.get("curves")
+	switch n := curves.get(name.text); {
+	case n != nil:
+		return e.shapeFor(n, name)
+	case name.bad || len(e.faults) > maxFaults || curves != nil && curves.byName == nil && curves.bad:
+		e.broken++
+	case strings.ContainsAny(name.text, curlyQuotes):
+		e.check(name, errCurlyQuotes)
+	case len(curves.all()) == 0:
+		e.fail(name, "unknown curve %s; add it under curves, or write it in place", quote(name.text))
+	default:
+		e.fail(name, "unknown curve %s; %s", quote(name.text), suggest.Remedy(name.text, curves.names()))
+	}
+	return shape{}
+}
+
+func (e *evaluator) copy(n *node) shape {
+	s := e.lookUp(n.get("curve"))
+	s.looped = false
+	return s
+}
+
+// copies returns a curve's repeat, or 1.
+func (e *evaluator) copies(n *node) int {
+	repeat := n.get("repeat")
+	sound := e.watch(repeat)
+	x := e.number(repeat, 1)
+	if sound() && (math.Abs(x-math.Round(x)) > 1e-9 || x < 1 || x > maxSegments) {
+		e.fail(repeat, "repeat is %g; give a whole number from 1 to 100000", x)
+	}
+	if !sound() {
+		return 1
+	}
+	return int(math.Round(x))
+}
+
+// joinOrder returns the order of a join such as F2, and false for anything else.
+func joinOrder(n *node) (int, bool) {
+	word := n.word("")
+	if !slices.Contains(joins, word) {
+		return 0, false
+	}
+	return int(word[1] - '0'), true
+}
+
+// transform applies the keys that any curve takes, in their order.
+func (e *evaluator) transform(n *node, s shape, copies int, at placement) curve.Curve {
+	c := s.Curve
+	var err error
+	if mirror := n.get("mirror"); mirror != nil {
+		if c, err = c.Mirror(axes[mirror.text]); !e.check(n, err) {
+			return c
+		}
+	}
+	switch order, smooth := joinOrder(n.get("closed")); {
+	case s.looped:
+	case smooth:
+		c, err = c.Close(curve.Closing{Order: order, Copies: copies})
+	case n.get("closed").flag():
+		c, err = c.Bridge(copies)
+	case copies > 1:
+		c, err = c.Repeat(copies)
+	}
+	if !e.check(n, err) {
+		return c
+	}
+	if n.get("reverse").flag() {
+		c = c.Reverse()
+	}
+	if at.scale != (r3.Vec{X: 1, Y: 1, Z: 1}) {
+		c = c.Scale(at.scale)
+	}
+	if at.rotate != (r3.Vec{}) {
+		c = c.Rotate(at.rotate)
+	}
+	if at.translate != (r3.Vec{}) {
+		c = c.Translate(at.translate)
+	}
+	return c
+}
+
+var axes = map[string]curve.Axis{"x": curve.X, "y": curve.Y, "z": curve.Z}
+
+// in3D reports whether a list of points has one with a z.
+func in3D(points *node) bool {
+	return slices.ContainsFunc(points.list(), func(p *node) bool { return len(p.items) == 3 })
+}
+
+// listCurves puts the curves that were built into the design.
+func (e *evaluator) listCurves() {
+	add := func(name string, n *node, inPlace bool) {
+		if m := e.shapes[n]; m != nil && m.ok {
+			e.design.Curves = append(e.design.Curves, Curve{
+				Curve: m.value.Curve, Name: name, Key: n.key, InPlace: inPlace, Spatial: m.value.spatial || !m.value.Flat(),
+			})
+		}
+	}
+	for _, c := range e.root.get("curves").all() {
+		add(c.name, c.value, false)
+	}
+	for _, n := range slices.SortedFunc(maps.Keys(e.shapes), func(a, b *node) int {
+		return cmp.Or(cmp.Compare(a.at.line, b.at.line), cmp.Compare(a.at.column, b.at.column))
+	}) {
+		// The key is parts/NAME/BUILDER/ROLE, and an index if there are several.
+		steps := strings.Split(n.key, "/")
+		if steps[0] != "parts" || !n.is(recordKind) || n.get("point") != nil {
+			continue
+		}
+		name := ownName(n.key) + "." + steps[3]
+		if i, err := strconv.Atoi(steps[len(steps)-1]); err == nil {
+			name += "." + strconv.Itoa(i+1)
+		}
+		add(name, n, true)
+	}
+}
