@@ -1,0 +1,103 @@
+// Package region finds the outline of all that overlapping flat shapes fill.
+//
+// The curves are replaced by fine chords, and the chords snapped together into
+// a plane graph, so that topology rests on straight lines and exact signs.
+// Winding numbers pick the edges that have fill on one side only. Those are
+// linked into loops, and each run of them is given back its own curve.
+package region
+
+import (
+	"context"
+	"errors"
+	"fmt"
+
+	"github.com/fbsurf/fbsurf/curve"
+	"github.com/fbsurf/fbsurf/internal/bez"
+	"github.com/fbsurf/fbsurf/internal/polyline"
+	"github.com/fbsurf/fbsurf/internal/vec"
+)
+
+// Shape is the area that closed paths in the xy-plane enclose.
+type Shape struct {
+	Loops []bez.Path
+	// EvenOdd picks that fill rule in place of the nonzero rule.
+	EvenOdd bool
+	// Clips confine the shape: a point must lie in some shape of each.
+	Clips [][]*Shape
+}
+
+var (
+	errIntricate = errors.New("the drawing has too many curves and crossings to resolve at this tolerance; simplify it, pick a part of it by id, or raise the tolerance")
+	errUnsettled = errors.New("too many outlines run within a hair of each other; unite the shapes in a drawing program")
+)
+
+// Resolve returns the outline of the shapes' union as loops that neither cross
+// nor touch, with the fill on their left. The loops are stretches of the given
+// curves, but for moves of less than tol that close hairline cracks and part
+// outlines that touch.
+func Resolve(ctx context.Context, shapes []*Shape, tol float64) ([]bez.Path, error) {
+	box := vec.Bounds()
+	for _, s := range shapes {
+		if len(s.Loops) > 0 {
+			b := bez.Bounds(s.Loops...)
+			box.Add(b.Min)
+			box.Add(b.Max)
+		}
+	}
+	if !(box.Min.X < box.Max.X && box.Min.Y < box.Max.Y) {
+		return nil, nil
+	}
+	snap := max(min(tol/8, box.Size()/5000), 1e-7*box.Size(), 1e-12*box.Reach())
+	// Outlines just about one snap apart can defeat an attempt, but not
+	// several at unrelated distances.
+	var err error
+	for attempt, factor := range []float64{1, 0.61, 1.5, 0.29, 0.83, 0.11, 0.04} {
+		g := newGraph(shapes, snap*factor)
+		var loops []bez.Path
+		if loops, err = g.resolve(ctx, attempt < 3); err == nil || err == errIntricate || ctx.Err() != nil {
+			return loops, err
+		}
+	}
+	return nil, err
+}
+
+func (g *graph) resolve(ctx context.Context, partTangents bool) ([]bez.Path, error) {
+	if err := g.flatten(); err != nil {
+		return nil, err
+	}
+	if partTangents && g.partTangents() {
+		if err := g.flatten(); err != nil {
+			return nil, err
+		}
+	}
+	if err := g.untangle(ctx); err != nil {
+		return nil, err
+	}
+	var loops []bez.Path
+	for _, loop := range g.trace(g.dropSlivers(g.boundary()), widerSide) {
+		if path := g.restore(loop); len(path) > 0 {
+			loops = append(loops, path)
+		}
+	}
+	return loops, checkApart(loops, g.snap/8)
+}
+
+// checkApart looks for crossings closely, and also as the builders will.
+func checkApart(loops []bez.Path, tol float64) error {
+	chains := make([]polyline.Chain, len(loops))
+	for i, loop := range loops {
+		chains[i] = loop.Flatten(tol)
+	}
+	at, found := polyline.Crossing(chains, tol)
+	if !found {
+		curves, err := bez.Curves(loops...)
+		if err != nil {
+			return err
+		}
+		at, found = curve.Crossing(curves...)
+	}
+	if found {
+		return fmt.Errorf("outlines that graze each other at %s cannot be parted; unite the shapes in a drawing program, or change the tolerance", vec.Format2(at))
+	}
+	return nil
+}
