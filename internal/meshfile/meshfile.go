@@ -1,9 +1,13 @@
-// Package meshfile holds what the writers of mesh formats share.
+// Package meshfile holds what the readers and writers of mesh formats share.
 package meshfile
 
 import (
+	"cmp"
+	"encoding/binary"
 	"errors"
 	"fmt"
+	"image/color"
+	"math"
 	"strconv"
 	"strings"
 	"unicode"
@@ -13,7 +17,7 @@ import (
 	"gonum.org/v1/gonum/spatial/r3"
 )
 
-// BufferSize is how many bytes a writer gathers before it passes them on.
+// BufferSize is how many bytes a reader asks for at a time.
 const BufferSize = 64 << 10
 
 // Check reports a mesh that no file can hold.
@@ -41,14 +45,28 @@ func Round(p r3.Vec) r3.Vec {
 	return r3.Vec{X: float64(float32(p.X) + 0), Y: float64(float32(p.Y) + 0), Z: float64(float32(p.Z) + 0)}
 }
 
-// AppendLine appends a line of a keyword and p, in the fewest digits that
-// give back the same float32 values.
+// AppendNumber appends x in the fewest digits that give back its float32 value.
+func AppendNumber(text []byte, x float64) []byte {
+	return strconv.AppendFloat(text, float64(float32(x)+0), 'g', -1, 32)
+}
+
+// AppendLine appends a line of a keyword and the coordinates of p.
 func AppendLine(line []byte, keyword string, p r3.Vec) []byte {
-	line, p = append(line, keyword...), Round(p)
+	line = append(line, keyword...)
 	for _, x := range [3]float64{p.X, p.Y, p.Z} {
-		line = strconv.AppendFloat(append(line, ' '), x, 'g', -1, 32)
+		line = AppendNumber(append(line, ' '), x)
 	}
 	return append(line, '\n')
+}
+
+// AppendFloat appends x as a little-endian float32.
+func AppendFloat(buf []byte, x float64) []byte {
+	return binary.LittleEndian.AppendUint32(buf, math.Float32bits(float32(x)+0))
+}
+
+// AppendVec appends the coordinates of p as little-endian float32 values.
+func AppendVec(buf []byte, p r3.Vec) []byte {
+	return AppendFloat(AppendFloat(AppendFloat(buf, p.X), p.Y), p.Z)
 }
 
 // Name returns name as one word of at most 64 ASCII characters that mean
@@ -64,4 +82,9 @@ func Name(name, fallback string) string {
 		return fallback
 	}
 	return name[:min(len(name), 64)]
+}
+
+// Color returns the mesh's colour, or a light grey if it has none.
+func Color(m *mesh.Mesh) color.NRGBA {
+	return cmp.Or(m.Color, color.NRGBA{R: 200, G: 200, B: 200, A: 255})
 }

@@ -1,8 +1,7 @@
-// Package obj writes meshes as Wavefront OBJ.
+// Package obj reads and writes Wavefront OBJ.
 package obj
 
 import (
-	"bufio"
 	"io"
 	"strconv"
 
@@ -17,39 +16,28 @@ func Write(w io.Writer, name string, meshes ...*mesh.Mesh) error {
 	if err := meshfile.Check(meshes); err != nil {
 		return err
 	}
-	// A bufio.Writer keeps its first error, and Flush returns it.
-	out := bufio.NewWriterSize(w, meshfile.BufferSize)
+	out := meshfile.NewWriter(w)
 	name = meshfile.Name(name, "model")
-	out.WriteString("# fbsurf " + name + "\n")
+	out.Text("# fbsurf " + name + "\n")
 	firstVertex, firstNormal := uint64(1), uint64(1)
 	taken := map[string]bool{}
-	var line []byte
 	for _, m := range meshes {
-		out.WriteString("o " + unique(meshfile.Name(m.Name, name), taken) + "\n")
-		for _, p := range m.Vertices {
-			line = meshfile.AppendLine(line[:0], "v", p)
-			out.Write(line)
-		}
+		out.Text("o " + unique(meshfile.Name(m.Name, name), taken) + "\n")
+		out.Items(len(m.Vertices), func(text []byte, i int) []byte { return meshfile.AppendLine(text, "v", m.Vertices[i]) })
 		normals, corners := m.Normals()
-		for _, n := range normals {
-			line = meshfile.AppendLine(line[:0], "vn", n)
-			out.Write(line)
-		}
-		for i, t := range m.Triangles {
-			line = append(line[:0], 'f')
-			for k, v := range t {
-				line = strconv.AppendUint(append(line, ' '), firstVertex+uint64(v), 10)
-				line = strconv.AppendUint(append(line, "//"...), firstNormal+uint64(corners[i][k]), 10)
+		out.Items(len(normals), func(text []byte, i int) []byte { return meshfile.AppendLine(text, "vn", normals[i]) })
+		out.Items(len(m.Triangles), func(text []byte, i int) []byte {
+			text = append(text, 'f')
+			for k, v := range m.Triangles[i] {
+				text = strconv.AppendUint(append(text, ' '), firstVertex+uint64(v), 10)
+				text = strconv.AppendUint(append(text, "//"...), firstNormal+uint64(corners[i][k]), 10)
 			}
-			line = append(line, '\n')
-			if _, err := out.Write(line); err != nil {
-				return err
-			}
-		}
+			return append(text, '\n')
+		})
 		firstVertex += uint64(len(m.Vertices))
 		firstNormal += uint64(len(normals))
 	}
-	return out.Flush()
+	return out.Err()
 }
 
 // unique numbers a name that is taken, since readers merge objects of one name.

@@ -1,25 +1,25 @@
-// Package stl writes meshes as binary or ASCII STL.
+// Package stl reads and writes binary and ASCII STL.
 //
 // STL has no parts, so several meshes become one solid. It has no units
 // either; slicers take the numbers as mm.
 package stl
 
 import (
-	"bufio"
 	"encoding/binary"
 	"fmt"
 	"io"
 	"math"
 
 	"github.com/fbsurf/fbsurf/internal/meshfile"
+	"github.com/fbsurf/fbsurf/internal/parallel"
 	"github.com/fbsurf/fbsurf/internal/vec"
 	"github.com/fbsurf/fbsurf/mesh"
 	"gonum.org/v1/gonum/spatial/r3"
 )
 
 const (
-	headerSize = 80
-	facetSize  = 50
+	headerSize = meshfile.STLHeader
+	facetSize  = meshfile.STLFacet
 )
 
 // Write writes the meshes as binary STL, with name in the header.
@@ -34,30 +34,19 @@ func Write(w io.Writer, name string, meshes ...*mesh.Mesh) error {
 	if count > math.MaxUint32 {
 		return fmt.Errorf("%d triangles are more than an STL file can hold", count)
 	}
-	buf := make([]byte, headerSize, meshfile.BufferSize)
+	header := make([]byte, headerSize)
 	// Some readers take a file that starts with "solid" for text.
-	copy(buf, "fbsurf "+meshfile.Name(name, "model"))
-	buf = binary.LittleEndian.AppendUint32(buf, uint32(count))
+	copy(header, "fbsurf "+meshfile.Name(name, "model"))
+	out := meshfile.NewWriter(w)
+	out.Write(binary.LittleEndian.AppendUint32(header, uint32(count)))
 	for _, m := range meshes {
-		for _, t := range m.Triangles {
-			if len(buf)+facetSize > cap(buf) {
-				if _, err := w.Write(buf); err != nil {
-					return err
-				}
-				buf = buf[:0]
-			}
-			n, a, b, c := facet(m, t)
-			buf = append(appendVec(appendVec(appendVec(appendVec(buf, n), a), b), c), 0, 0)
-		}
+		out.Items(len(m.Triangles), func(buf []byte, i int) []byte {
+			n, a, b, c := facet(m, m.Triangles[i])
+			buf = meshfile.AppendVec(meshfile.AppendVec(buf, n), a)
+			return append(meshfile.AppendVec(meshfile.AppendVec(buf, b), c), 0, 0)
+		})
 	}
-	_, err := w.Write(buf)
-	return err
-}
-
-func appendVec(buf []byte, p r3.Vec) []byte {
-	buf = binary.LittleEndian.AppendUint32(buf, math.Float32bits(float32(p.X)))
-	buf = binary.LittleEndian.AppendUint32(buf, math.Float32bits(float32(p.Y)))
-	return binary.LittleEndian.AppendUint32(buf, math.Float32bits(float32(p.Z)))
+	return out.Err()
 }
 
 // facet returns a triangle's corners as written, and their unit normal.
@@ -72,24 +61,37 @@ func WriteASCII(w io.Writer, name string, meshes ...*mesh.Mesh) error {
 	if err := meshfile.Check(meshes); err != nil {
 		return err
 	}
-	// A bufio.Writer keeps its first error, and Flush returns it.
-	out := bufio.NewWriterSize(w, meshfile.BufferSize)
+	out := meshfile.NewWriter(w)
 	name = meshfile.Name(name, "model")
-	out.WriteString("solid " + name + "\n")
-	var text []byte
+	out.Text("solid " + name + "\n")
 	for _, m := range meshes {
-		for _, t := range m.Triangles {
-			n, a, b, c := facet(m, t)
-			text = append(meshfile.AppendLine(text[:0], "facet normal", n), " outer loop\n"...)
-			for _, p := range [3]r3.Vec{a, b, c} {
-				text = meshfile.AppendLine(text, "  vertex", p)
+		lines := vertexLines(m)
+		out.Items(len(m.Triangles), func(text []byte, i int) []byte {
+			n, _, _, _ := facet(m, m.Triangles[i])
+			text = append(meshfile.AppendLine(text, "facet normal", n), " outer loop\n"...)
+			for _, v := range m.Triangles[i] {
+				text = append(append(text, "  vertex"...), lines[v].text[:lines[v].length]...)
 			}
-			text = append(text, " endloop\nendfacet\n"...)
-			if _, err := out.Write(text); err != nil {
-				return err
-			}
-		}
+			return append(text, " endloop\nendfacet\n"...)
+		})
 	}
-	out.WriteString("endsolid " + name + "\n")
-	return out.Flush()
+	out.Text("endsolid " + name + "\n")
+	return out.Err()
+}
+
+// vertexLine has room for three numbers such as " -1.23456789e-10", and "\n".
+type vertexLine struct {
+	text   [3*16 + 1]byte
+	length uint8
+}
+
+// vertexLines formats each vertex once, where STL writes it about six times.
+func vertexLines(m *mesh.Mesh) []vertexLine {
+	lines := make([]vertexLine, len(m.Vertices))
+	parallel.Ranges(len(lines), func(from, to int) {
+		for i := from; i < to; i++ {
+			lines[i].length = uint8(len(meshfile.AppendLine(lines[i].text[:0], "", m.Vertices[i])))
+		}
+	})
+	return lines
 }
