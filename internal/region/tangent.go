@@ -27,6 +27,9 @@ func (g *graph) partTangents() bool {
 		if c.strand == d.strand || a.next == d.strand || a.prev == d.strand || len(a.Curve)+len(b.Curve) == 4 {
 			return
 		}
+		if max(a.shape, b.shape) >= g.painted {
+			return // a shape that touches its clip loses nothing by it
+		}
 		along := r3.Dot(vec.Unit(r3.Sub(g.at[c.b], g.at[c.a])), vec.Unit(r3.Sub(g.at[d.b], g.at[d.a])))
 		if math.Abs(along) < 0.95 {
 			return
