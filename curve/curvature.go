@@ -14,6 +14,13 @@ func bend(d1, d2 r3.Vec) r3.Vec {
 	return r3.Scale(1/(speed*speed*speed), r3.Cross(d1, d2))
 }
 
+// straight reports whether the first three derivatives lie on one line, to
+// within rounding. That noise would pass for curvature where a line is at rest.
+func (j Jet) straight() bool {
+	parallel := func(a, b r3.Vec) bool { return r3.Norm2(r3.Cross(a, b)) <= 1e-26*r3.Norm2(a)*r3.Norm2(b) }
+	return parallel(j[1], j[2]) && parallel(j[1], j[3]) && parallel(j[2], j[3])
+}
+
 // byLength returns the point and its first three derivatives by arc length.
 func (j Jet) byLength() [4]r3.Vec {
 	v := vec.Len(j[1])

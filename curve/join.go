@@ -142,13 +142,14 @@ func (c Curve) Close(closing Closing) (Curve, error) {
 	tail := c.pieces[keep]
 	var start Jet
 	copy(start[:], target)
-	if c.agreement(tail.jet(1, 3), start) >= closing.Order {
+	slack, size := c.slack(), c.bounds().Size()
+	if agreement(tail.jet(1, 3), start, slack, size) >= closing.Order {
 		return c.Repeat(max(closing.Copies, 1))
 	}
 	s, ok := tail.asSegment()
 	inner := 0 // the order to which the tail meets the piece before it
 	if keep > 0 {
-		inner = max(c.agreement(c.pieces[keep-1].jet(1, 3), tail.jet(0, 3)), 0)
+		inner = max(agreement(c.pieces[keep-1].jet(1, 3), tail.jet(0, 3), slack, size), 0)
 	}
 	// A higher degree changes the tail's derivatives, so its start is solved again.
 	held := tail.jet(0, inner)
@@ -179,11 +180,12 @@ func (c Curve) Close(closing Closing) (Curve, error) {
 
 // agreement returns the order, up to 3, to which the jets x and y draw the same
 // shape whatever their parameters, or -1 if they are at different points.
-func (c Curve) agreement(x, y Jet) int {
-	if vec.Dist(x[0], y[0]) > c.slack() {
+// Slack and size are those of the curve.
+func agreement(x, y Jet, slack, size float64) int {
+	if vec.Dist(x[0], y[0]) > slack {
 		return -1
 	}
-	a, b, size := x.byLength(), y.byLength(), c.bounds().Size()
+	a, b := x.byLength(), y.byLength()
 	for d := 1; d <= 3; d++ {
 		if !(vec.Dist(a[d], b[d]) <= 1e-8*(vec.Len(a[d])+math.Pow(size, float64(1-d)))) {
 			return d - 1

@@ -87,6 +87,11 @@ func (sf Surface) Pieces() (ns, nt int) { return 1, sf.profile.Pieces() }
 // Regular implements surface.Locator.
 func (sf Surface) Regular(s, t float64) (u, v float64) { return s, sf.profile.Regular(t) }
 
+// Pace implements surface.Pacer.
+func (sf Surface) Pace(_, j int, x, y float64) (s, t curve.Pace) {
+	return curve.Pace{U: x, Rate: 1, Span: 1}, sf.profile.Pace(j, y)
+}
+
 // End implements surface.Locator.
 func (sf Surface) End() (s, t float64) { return 1, sf.profile.End() }
 

@@ -91,6 +91,11 @@ func (sf Surface) Pieces() (ns, nt int) { return sf.path.Pieces(), 1 }
 // Regular implements surface.Locator.
 func (sf Surface) Regular(s, t float64) (u, v float64) { return sf.path.Regular(s), t }
 
+// Pace implements surface.Pacer.
+func (sf Surface) Pace(i, _ int, x, y float64) (s, t curve.Pace) {
+	return sf.path.Pace(i, x), curve.Pace{U: y, Rate: 1, Span: 1}
+}
+
 // End implements surface.Locator.
 func (sf Surface) End() (s, t float64) { return sf.path.End(), 1 }
 

@@ -96,6 +96,11 @@ func (c Coons) Regular(s, t float64) (u, v float64) {
 	return c.alongS[0].Regular(s), c.alongT[0].Regular(t)
 }
 
+// Pace implements surface.Pacer.
+func (c Coons) Pace(i, j int, x, y float64) (s, t curve.Pace) {
+	return c.alongS[0].Pace(i, x), c.alongT[0].Pace(j, y)
+}
+
 // End implements surface.Locator.
 func (c Coons) End() (s, t float64) { return c.alongS[0].End(), c.alongT[0].End() }
 

@@ -232,6 +232,11 @@ func (sf Surface) Regular(s, t float64) (u, v float64) {
 	return sf.path.Regular(s), sf.profile.Regular(t)
 }
 
+// Pace implements surface.Pacer.
+func (sf Surface) Pace(i, j int, x, y float64) (s, t curve.Pace) {
+	return sf.path.Pace(i, x), sf.profile.Pace(j, y)
+}
+
 // End implements surface.Locator.
 func (sf Surface) End() (s, t float64) { return sf.path.End(), sf.profile.End() }
 

@@ -82,6 +82,11 @@ func (sf Swung) Regular(s, t float64) (u, v float64) {
 	return sf.profile.Regular(s), sf.path.Regular(t)
 }
 
+// Pace implements surface.Pacer.
+func (sf Swung) Pace(i, j int, x, y float64) (s, t curve.Pace) {
+	return sf.profile.Pace(i, x), sf.path.Pace(j, y)
+}
+
 // End implements surface.Locator.
 func (sf Swung) End() (s, t float64) { return sf.profile.End(), sf.path.End() }
 

@@ -108,6 +108,20 @@ func (p Patch) Regular(s, t float64) (u, v float64) {
 	return math.Pow(max(s, 0), p.forms[S].V+1), math.Pow(max(t, 0), p.forms[T].V+1)
 }
 
+// Pace implements surface.Pacer.
+func (p Patch) Pace(_, _ int, x, y float64) (s, t curve.Pace) {
+	return pace(x, p.forms[S].V), pace(y, p.forms[T].V)
+}
+
+// pace returns u = t^(v+1) and its derivatives.
+func pace(t, v float64) curve.Pace {
+	if v == 0 {
+		return curve.Pace{U: t, Rate: 1, Span: 1}
+	}
+	power := math.Pow(t, v-1)
+	return curve.Pace{U: power * t * t, Rate: (v + 1) * power * t, Acceleration: (v + 1) * v * power, Span: 1}
+}
+
 // End implements surface.Locator.
 func (p Patch) End() (s, t float64) { return 1, 1 }
 
