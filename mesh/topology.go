@@ -35,6 +35,8 @@ type survey struct {
 	Topology
 	open, nonManifold, flipped, pinched r3.Vec
 	shells                              sets // of triangles
+	// unclosed holds a triangle at each edge that has an odd number of them.
+	unclosed []int32
 }
 
 func (m *Mesh) survey() *survey {
@@ -51,6 +53,9 @@ func (m *Mesh) survey() *survey {
 		}
 		if opposite && len(sides) == 2 {
 			return
+		}
+		if len(sides)%2 == 1 {
+			s.unclosed = append(s.unclosed, sides[0]/3)
 		}
 		middle := vec.Lerp(m.Vertices[lo], m.Vertices[hi], 0.5)
 		switch len(sides) {
@@ -105,8 +110,19 @@ func note(count *int, first *r3.Vec, at r3.Vec) {
 
 // oneSided reports whether a walk leads from some triangle's front to its back.
 func (m *Mesh) oneSided() bool {
+	faces := m.faces()
+	for front := int32(0); int(front) < len(faces); front += 2 {
+		if faces.find(front) == faces.find(front+1) {
+			return true
+		}
+	}
+	return false
+}
+
+// faces groups the fronts (2t) and backs (2t+1) of the triangles by the side of
+// the surface on which they lie.
+func (m *Mesh) faces() sets {
 	faces := newSets(2 * len(m.Triangles))
-	found := false
 	m.eachEdge(func(_, _ uint32, sides []int32) {
 		if len(sides) != 2 {
 			return
@@ -117,7 +133,6 @@ func (m *Mesh) oneSided() bool {
 		}
 		faces.join(front, other)
 		faces.join(front^1, other^1)
-		found = found || faces.find(front) == faces.find(front^1)
 	})
-	return found
+	return faces
 }

@@ -21,7 +21,7 @@ func (m *Mesh) Validate() error {
 		return err
 	}
 	crossing := make(chan Fault)
-	go func() { crossing <- m.crossing() }()
+	go func() { crossing <- m.crossing(nil) }()
 	s := m.survey()
 	err := first(m.coincident(),
 		Fault{Open, s.open, s.OpenEdges},
@@ -48,7 +48,7 @@ func (m *Mesh) ValidateSheet() (warnings []string, err error) {
 		warnings = append(warnings, "the sheet is one-sided, like a Möbius strip: its front meets its back at "+vec.Format(s.flipped))
 		s.FlippedEdges = 0
 	}
-	for _, f := range []Fault{{Flipped, s.flipped, s.FlippedEdges}, {NonManifold, s.nonManifold, s.NonManifoldEdges}, m.crossing()} {
+	for _, f := range []Fault{{Flipped, s.flipped, s.FlippedEdges}, {NonManifold, s.nonManifold, s.NonManifoldEdges}, m.crossing(nil)} {
 		if f.Count > 0 {
 			warnings = append(warnings, f.Error())
 		}
@@ -116,8 +116,9 @@ func hash(p r3.Vec) (h uint64) {
 	return h
 }
 
-func (m *Mesh) crossing() Fault {
-	pairs := collide.Pairs(m.Vertices, m.Triangles, crossingLimit)
+// crossing finds the pairs of triangles that meet, of those that keep accepts.
+func (m *Mesh) crossing(keep func(i, j int32) bool) Fault {
+	pairs := collide.PairsIf(m.Vertices, m.Triangles, crossingLimit, keep)
 	if len(pairs) == 0 {
 		return Fault{}
 	}

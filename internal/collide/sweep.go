@@ -38,6 +38,10 @@ func (w *worker) sweep(set []int32, axis int) {
 		w.layOut(&facets[i], int32(key))
 	}
 	for i := range boxes {
+		// Every pair of a pile may meet, and there are enough to show by now.
+		if len(set) >= workerSize && w.pairs.cutoff != 0 {
+			return
+		}
 		a, f := &boxes[i], &facets[i]
 		for j := i + 1; j < len(boxes) && boxes[j].lo[0] <= a.hi[0]; j++ {
 			b := &boxes[j]
@@ -45,7 +49,7 @@ func (w *worker) sweep(set []int32, axis int) {
 				continue
 			}
 			if g := &facets[j]; !w.apart(f, g) {
-				if key := pairKey(f.index, g.index); w.pairs.wants(key) && meet(w.vertices, f.corner, g.corner) {
+				if key := pairKey(f.index, g.index); w.pairs.wants(key) && (w.keep == nil || w.keep(f.index, g.index)) && meet(w.vertices, f.corner, g.corner) {
 					w.pairs.add(key, w.limit)
 				}
 			}

@@ -28,12 +28,12 @@ func Check(meshes []*mesh.Mesh) error {
 		}
 		for _, p := range m.Vertices {
 			if !vec.AllFinite(Round(p)) {
-				return fmt.Errorf("cannot write the mesh: %w", &mesh.Fault{Kind: mesh.NotFinite, At: p, Count: 1})
+				return fmt.Errorf("the mesh cannot be used: %w", &mesh.Fault{Kind: mesh.NotFinite, At: p, Count: 1})
 			}
 		}
 		for _, t := range m.Triangles {
 			if int(max(t[0], t[1], t[2])) >= len(m.Vertices) {
-				return fmt.Errorf("cannot write the mesh: %w", &mesh.Fault{Kind: mesh.BadIndex, Count: 1})
+				return fmt.Errorf("the mesh cannot be used: %w", &mesh.Fault{Kind: mesh.BadIndex, Count: 1})
 			}
 		}
 	}

@@ -78,3 +78,38 @@ func (s Shape) Reversed() Shape {
 	}
 	return out
 }
+
+// Box returns the box between two corners.
+func Box(lo, hi r3.Vec) Shape {
+	size := r3.Sub(hi, lo)
+	return Cube(0, 1).Mapped(func(p r3.Vec) r3.Vec { return r3.Add(lo, r3.Vec{X: p.X * size.X, Y: p.Y * size.Y, Z: p.Z * size.Z}) })
+}
+
+// Mapped returns the shape with each vertex moved.
+func (s Shape) Mapped(move func(r3.Vec) r3.Vec) Shape {
+	out := s.And(Shape{})
+	for i, p := range out.Vertices {
+		out.Vertices[i] = move(p)
+	}
+	return out
+}
+
+// Turned returns the solid with n sides that a profile of (radius, z) pairs
+// sweeps. The profile runs counter-clockwise, and is closed or ends on the axis.
+func Turned(n int, profile ...[2]float64) Shape {
+	closed := profile[0][0] != 0
+	s := Tube(n, len(profile), closed, func(angle float64, ring int) r3.Vec { return Polar(profile[ring][0], angle, profile[ring][1]) })
+	all := s.Triangles
+	s.Triangles = nil
+	for _, t := range all {
+		for k, v := range t {
+			if ring := int(v) / n; profile[ring][0] == 0 {
+				t[k] = uint32(ring * n)
+			}
+		}
+		if t[0] != t[1] && t[1] != t[2] && t[2] != t[0] {
+			s.Triangles = append(s.Triangles, t)
+		}
+	}
+	return s
+}
