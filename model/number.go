@@ -75,8 +75,8 @@ func (e *evaluator) bind(n *node, variable string) []float64 {
 			remedy := "add it under params"
 			if near, ok := suggest.Nearest(name, append(params.names(), "pi")); ok {
 				remedy = "did you mean " + strconv.Quote(near) + "?"
-			} else if variable != "" {
-				remedy += ", or use this formula's variable, " + variable
+			} else if strings.Contains(n.key, "/formula/") {
+				remedy += ", or use the formula's variable: t for x, y and z, and a beside r"
 			}
 			e.fail(n, "unknown name %s; %s", quote(name), remedy)
 		}

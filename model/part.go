@@ -137,7 +137,7 @@ func (p Part) Mesh(ctx context.Context, tolerance float64) (*tessellate.Result, 
 	}
 	result, err := tessellate.Body(ctx, b, tolerance)
 	if result != nil {
-		result.Mesh.Name = p.Name
+		result.Mesh.Name, result.Mesh.Color, result.Mesh.Sheet = p.Name, p.Color, b.Sheet()
 	}
 	return result, p.Locate(err)
 }

@@ -173,7 +173,7 @@ func quote(text string) string {
 }
 
 func (r *reader) scalar(n *node) {
-	n.text = n.yaml.Value
+	n.text = scalarText(n.yaml)
 	switch n.rule.kind {
 	case numberKind:
 		r.number(n)
@@ -307,7 +307,7 @@ func (r *reader) mapping(n *node) {
 	}
 	var unknown []pair
 	for _, p := range pairs {
-		name, by := p.key.Value, n.rule.item
+		name, by := scalarText(p.key), n.rule.item
 		if n.rule.kind == recordKind {
 			var ok bool
 			if name, ok = n.rule.spell(name); !ok {

@@ -3,9 +3,11 @@ package model
 import (
 	"bytes"
 	"fmt"
+	"regexp"
 	"slices"
 	"strings"
 	"unicode"
+	"unicode/utf16"
 
 	"github.com/fbsurf/fbsurf/internal/textfile"
 	"go.yaml.in/yaml/v4"
@@ -39,8 +41,36 @@ func newSource(path string, raw []byte) (*source, error) {
 		return r
 	}, text)
 	s.lines = strings.Split(s.text, "\n")
+	s.text = joinSurrogates(unfence(s.text))
 	return s, err
 }
+
+// unfence makes comments of the ``` lines round a model copied from Markdown.
+func unfence(text string) string {
+	if !strings.HasPrefix(strings.TrimSpace(text), "```") {
+		return text
+	}
+	return strings.ReplaceAll("\n"+text, "\n```", "\n#``")[1:]
+}
+
+// joinSurrogates rewrites JSON's \ud83d\ude00, which YAML refuses, as an
+// escape of the same length. The padding is a zero, which the reader drops.
+func joinSurrogates(text string) string {
+	if !strings.Contains(text, `\u`) || !strings.Contains(text, `":`) {
+		return text
+	}
+	pair := regexp.MustCompile(`\\\\|\\u[dD][89abAB][[:xdigit:]]{2}\\u[dD][c-fC-F][[:xdigit:]]{2}`)
+	return pair.ReplaceAllStringFunc(text, func(escape string) string {
+		var high, low rune
+		if _, err := fmt.Sscanf(escape, `\u%4x\u%4x`, &high, &low); err != nil {
+			return escape // an escaped backslash
+		}
+		return fmt.Sprintf(`\U%08X\0`, utf16.DecodeRune(high, low))
+	})
+}
+
+// scalarText returns the text of a value or a key.
+func scalarText(y *yaml.Node) string { return strings.ReplaceAll(y.Value, "\x00", "") }
 
 func (s *source) line(number int) string {
 	if number < 1 || number > len(s.lines) {

@@ -2,6 +2,7 @@ package model
 
 import (
 	"bytes"
+	"cmp"
 	"encoding/binary"
 	"slices"
 	"strings"
@@ -136,7 +137,7 @@ type edit struct {
 
 // splice makes edits to a file as it was saved. Edits at one place keep their order.
 func splice(raw []byte, edits []edit) []byte {
-	slices.SortStableFunc(edits, func(a, b edit) int { return a.from - b.from })
+	slices.SortStableFunc(edits, func(a, b edit) int { return cmp.Or(a.from-b.from, a.to-b.to) })
 	enc := encodingOf(raw)
 	newline := "\n"
 	if bytes.Contains(raw, enc.encode("\r\n")) {

@@ -53,6 +53,11 @@ func explainSyntax(s *source, err error) (position, error) {
 	if strings.Contains(e.Message, "depth") {
 		return at, errNesting
 	}
+	for i, line := range s.lines[:max(0, min(at.line, len(s.lines)))] {
+		if text := strings.TrimSpace(line); strings.HasPrefix(text, "//") || strings.HasPrefix(text, "/*") {
+			return position{i + 1, strings.Index(line, "/") + 1}, errors.New("a model has no comments of this kind; start one with #")
+		}
+	}
 	for _, number := range []int{at.line, opened.line, at.line - 1} {
 		line := s.line(number)
 		line, _, _ = strings.Cut(line, " #")

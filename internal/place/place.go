@@ -2,6 +2,7 @@
 package place
 
 import (
+	"github.com/fbsurf/fbsurf/curve"
 	"github.com/fbsurf/fbsurf/internal/vec"
 	"github.com/fbsurf/fbsurf/surface"
 )
@@ -39,6 +40,10 @@ func (p placed) Grid(dst []surface.Jet, i, j int, s, t []float64, order int) {
 	for k := range len(s) * len(t) {
 		p.move(&dst[k], order)
 	}
+}
+
+func (p located) Pace(i, j int, x, y float64) (s, t curve.Pace) {
+	return surface.PaceOf(p.Surface, i, j, x, y)
 }
 
 func (p placed) move(jet *surface.Jet, order int) {
