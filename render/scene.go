@@ -1,0 +1,154 @@
+package render
+
+import (
+	"errors"
+	"fmt"
+	"image/color"
+	"math"
+
+	"github.com/fbsurf/fbsurf/internal/vec"
+	"github.com/fbsurf/fbsurf/mesh"
+	"github.com/fbsurf/fbsurf/surface"
+	"gonum.org/v1/gonum/spatial/r3"
+)
+
+// scene is all parts as one list of triangles.
+type scene struct {
+	points    []r3.Vec
+	normals   []r3.Vec
+	values    []sample
+	triangles []triangle
+	parts     []look
+	box       vec.Box
+	scale     Scale
+	cut       *vec.Plane // keeps the side behind it
+}
+
+// triangle indexes the scene's points, normals and values, corner by corner.
+type triangle struct {
+	points, normals, values [3]uint32
+	part                    uint32
+}
+
+// sample is the value that a mode colours, and the area that it stands for.
+// For Class it is the principal curvatures, which can be interpolated.
+type sample struct{ value, second, area float64 }
+
+type look struct {
+	color r3.Vec  // linear RGB
+	solid bool    // a cut through it shows material
+	flat  float64 // the curvature that counts as none
+}
+
+// partColors are for parts that have none of their own.
+var partColors = ramp{0x5b9bc8, 0xe0a458, 0x6fb59b, 0xc98bab, 0x9aa3ad}
+
+func newScene(opts Options, parts []Part) (*scene, error) {
+	sc := &scene{scale: Scale{Mode: opts.Mode}}
+	for i, p := range parts {
+		l := look{color: linear(rgb(partColors[i%len(partColors)]))}
+		if p.Mesh != nil && p.Mesh.Color != (color.NRGBA{}) {
+			l.color = linear(p.Mesh.Color)
+		}
+		switch {
+		case len(p.Skin) > 0 && (p.Mesh == nil || opts.Mode.UsesSkin()):
+			l.flat = surface.Flat(p.Skin...)
+			sc.addSkin(p, l.flat, max(opts.Width, opts.Height), len(parts))
+		case p.Mesh == nil:
+			return nil, fmt.Errorf("part %d has nothing to draw; give it a mesh or a skin", i+1)
+		default:
+			// A mesh's estimates are rough, so only a radius within five times its size counts.
+			l.solid, l.flat = !p.Mesh.Sheet, 0.2/vec.Box(p.Mesh.Bounds()).Size()
+			if err := sc.addMesh(p); err != nil {
+				return nil, fmt.Errorf("part %d: %w", i+1, err)
+			}
+		}
+		sc.parts = append(sc.parts, l)
+	}
+	sc.box = vec.Bounds(sc.points...)
+	if size := sc.box.Size(); len(sc.triangles) == 0 || !vec.Finite(size) || size == 0 {
+		return nil, errors.New("there is nothing to draw: the parts have no triangles, no size, or a point that is not finite")
+	}
+	values, areas := make([]float64, len(sc.values)), make([]float64, len(sc.values))
+	for i, s := range sc.values {
+		values[i], areas[i] = s.value, s.area
+	}
+	if sc.scale = NewScale(opts.Mode, values, areas); opts.Limit > 0 {
+		sc.scale.Limit = opts.Limit
+	}
+	return sc, sc.setCut(opts)
+}
+
+func (sc *scene) setCut(opts Options) error {
+	if opts.Cut == nil {
+		return nil
+	}
+	n, through := vec.Unit(opts.Cut.Normal), sc.box.Center()
+	if opts.Cut.Through != nil {
+		through = *opts.Cut.Through
+	}
+	if r3.Dot(n, opts.View.frame().Z) < 0 {
+		n = vec.Neg(n)
+	}
+	sc.cut = &vec.Plane{Normal: n, Offset: r3.Dot(n, through)}
+	lo, hi := math.Inf(1), math.Inf(-1)
+	for _, p := range sc.points {
+		lo, hi = min(lo, sc.cut.Height(p)), max(hi, sc.cut.Height(p))
+	}
+	if lo >= 0 || hi < 0 {
+		return fmt.Errorf("the cut misses the parts, which reach from %s to %s; move it between those", vec.Format(sc.box.Min), vec.Format(sc.box.Max))
+	}
+	return nil
+}
+
+// sampleOf returns what the mode needs of a curvature. Rounding error, below
+// flat, becomes 0, or the scale would stretch it over all colours.
+func (sc *scene) sampleOf(c surface.Curvature, area, flat float64) sample {
+	s := sample{c.K1, c.K2, area}
+	switch sc.scale.Mode {
+	case Gaussian:
+		if s.value = c.Gaussian; math.Abs(s.value) <= flat*max(flat, c.Tightest()) {
+			s.value = 0
+		}
+	case Mean:
+		if s.value = c.Mean; math.Abs(s.value) <= flat {
+			s.value = 0
+		}
+	}
+	const huge = 1e12 // stands for infinity, which cannot be interpolated
+	s.value, s.second = vec.Clamp(s.value, -huge, huge), vec.Clamp(s.second, -huge, huge)
+	return s
+}
+
+func (sc *scene) addMesh(p Part) error {
+	m := p.Mesh
+	for _, t := range m.Triangles {
+		if int(max(t[0], t[1], t[2])) >= len(m.Vertices) {
+			return fmt.Errorf("the triangle %v names a vertex that the mesh, with %d, does not have", t, len(m.Vertices))
+		}
+	}
+	first := [3]uint32{uint32(len(sc.points)), uint32(len(sc.normals)), uint32(len(sc.values))}
+	normals, normalOf := m.Normals()
+	valueOf := m.Triangles
+	switch sc.scale.Mode {
+	case Gaussian, Mean, Class:
+		c, flat := m.Curvature(mesh.DefaultCrease), 0.01/vec.Box(m.Bounds()).Size()
+		for _, f := range c.Fans {
+			sc.values = append(sc.values, sc.sampleOf(f.Principal(), f.Area, flat))
+		}
+		valueOf = c.Corners
+	case Thickness:
+		if len(p.Thickness) != len(m.Vertices) {
+			return fmt.Errorf("there are %d thicknesses for %d vertices; give one for each", len(p.Thickness), len(m.Vertices))
+		}
+		for _, w := range p.Thickness {
+			sc.values = append(sc.values, sample{value: w, area: 1})
+		}
+	}
+	sc.points, sc.normals = append(sc.points, m.Vertices...), append(sc.normals, normals...)
+	shift := func(t [3]uint32, by uint32) [3]uint32 { return [3]uint32{t[0] + by, t[1] + by, t[2] + by} }
+	for i, t := range m.Triangles {
+		sc.triangles = append(sc.triangles, triangle{shift(t, first[0]), shift(normalOf[i], first[1]), shift(valueOf[i], first[2]), uint32(len(sc.parts))})
+	}
+	return nil
+}
