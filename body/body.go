@@ -35,7 +35,7 @@ func New(opts Options, skin ...surface.Surface) (*Body, error) {
 	if rev, ok := revolution(skin, opts); ok {
 		err = b.turn(rev, opts)
 	} else {
-		err = b.close(skin, opts)
+		err = b.close(opts)
 	}
 	if err != nil {
 		return nil, err

@@ -1,6 +1,7 @@
 package body
 
 import (
+	"github.com/fbsurf/fbsurf/curve"
 	"github.com/fbsurf/fbsurf/internal/vec"
 	"github.com/fbsurf/fbsurf/surface"
 	"gonum.org/v1/gonum/spatial/r3"
@@ -43,4 +44,9 @@ func (p placed) Jet(i, j int, s, t float64, order int) surface.Jet {
 		jet.SS, jet.ST, jet.TT = p.by.Vector(jet.SS), p.by.Vector(jet.ST), p.by.Vector(jet.TT)
 	}
 	return jet
+}
+
+// Pace implements surface.Pacer.
+func (p placed) Pace(i, j int, x, y float64) (s, t curve.Pace) {
+	return surface.PaceOf(p.Surface, i, j, x, y)
 }

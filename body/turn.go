@@ -60,7 +60,7 @@ func (b *Body) turn(rev surface.Revolution, opts Options) error {
 	case !frame.Uniform():
 		err = fault.At("scale", "a partial revolve with a wall cannot be scaled to an oval; use one factor for both directions across the axis")
 	default:
-		section, err = hollow(profile, rev, opts)
+		section, err = hollowSection(profile, rev, opts)
 	}
 	if err != nil {
 		return err
@@ -86,7 +86,7 @@ func (b *Body) turn(rev surface.Revolution, opts Options) error {
 	return nil
 }
 
-func hollow(profile lathe.Profile, rev surface.Revolution, opts Options) (lathe.Section, error) {
+func hollowSection(profile lathe.Profile, rev surface.Revolution, opts Options) (lathe.Section, error) {
 	points := profile.Ends()
 	if profile.Reversed {
 		slices.Reverse(points[:])
@@ -108,7 +108,7 @@ func hollow(profile lathe.Profile, rev surface.Revolution, opts Options) (lathe.
 		return profile.Hollow(w)
 	}
 	section, err := build(opts.Wall)
-	if err != nil && fault.Split(err)[0].Path == "wall" {
+	if fault.About(err, "wall") {
 		err = fault.Thickest(err, opts.Wall, 8, func(w float64) bool { _, err := build(w); return err == nil })
 	}
 	return section, err

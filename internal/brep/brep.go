@@ -146,7 +146,6 @@ func (u *Use) Inward() r2.Vec { return [4]r2.Vec{{Y: 1}, {X: -1}, {Y: -1}, {X: 1
 type Cap struct {
 	Plane vec.Plane // facing out of the material
 	Loops [][]Step
-	Layer Layer
 }
 
 // Step is an edge of a loop. Loops run counter-clockwise seen from outside.
@@ -162,22 +161,16 @@ type Wall struct {
 	Thickness float64
 	// Distance is how far each layer lies from the skin.
 	Distance [2]float64
-	Cuts     []Cut
-	Drain    Drain
+	// Cuts are planes that cut off what is in front of them, as far as it is
+	// connected to the faces that name them. Flat caps close the cuts.
+	Cuts  []vec.Plane
+	Drain Drain
 	// Slab says that there is no cavity.
 	Slab bool
+	// Shut says that a sealed cavity was asked for.
+	Shut bool
 	// Thinner builds the same body with another thickness.
 	Thinner func(thickness float64) (*Solid, error)
-}
-
-// Cut is a plane that cuts off the faces in front of it, as far as they are
-// connected to the faces that name it. A flat cap closes the cut.
-type Cut struct {
-	Plane vec.Plane
-	// Floor says that the cap is the floor of the cavity, and faces backward.
-	Floor bool
-	// Open says that the cavity opens here.
-	Open bool
 }
 
 // Drain is a round hole that enters the body at Origin. It is absent if Radius is 0.

@@ -2,6 +2,7 @@ package brep
 
 import (
 	"github.com/fbsurf/fbsurf/internal/sets"
+	"github.com/fbsurf/fbsurf/internal/vec"
 	"gonum.org/v1/gonum/spatial/r2"
 	"gonum.org/v1/gonum/spatial/r3"
 )
@@ -125,4 +126,18 @@ func (s *Shell) Rims() [][]Ref {
 		}
 	}
 	return rims
+}
+
+// Bend returns the largest angle, in radians, at which two faces meet along their edge.
+func (s *Shell) Bend(a, b Ref) float64 {
+	most := 0.0
+	for _, x := range [...]float64{0.01, 0.17, 0.38, 0.52, 0.71, 0.87, 0.99} {
+		_, m := s.At(a, x)
+		_, n := s.At(b, x)
+		if s.Forward(a) == s.Forward(b) {
+			n = vec.Neg(n) // the seam of a one-sided surface
+		}
+		most = max(most, vec.Angle(m, n))
+	}
+	return most
 }

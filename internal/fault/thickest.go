@@ -37,3 +37,6 @@ func Thickest(err error, failed float64, steps int, works func(wall float64) boo
 
 // bare returns the first error in err, without its path.
 func bare(err error) error { return Split(err)[0].Err }
+
+// About reports whether the first error in err is about the input at path.
+func About(err error, path string) bool { return err != nil && Split(err)[0].Path == path }

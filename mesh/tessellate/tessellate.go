@@ -5,13 +5,11 @@ package tessellate
 import (
 	"context"
 	"errors"
-	"fmt"
 	"math"
 
 	"github.com/fbsurf/fbsurf/body"
 	"github.com/fbsurf/fbsurf/internal/brep"
 	"github.com/fbsurf/fbsurf/internal/fault"
-	"github.com/fbsurf/fbsurf/internal/rings"
 	"github.com/fbsurf/fbsurf/internal/vec"
 	"github.com/fbsurf/fbsurf/mesh"
 	"gonum.org/v1/gonum/spatial/r3"
@@ -47,6 +45,9 @@ func Body(ctx context.Context, b *body.Body, tolerance float64) (*Result, error)
 		return nil, err
 	}
 	result, err := attempts(ctx, solid, budget)
+	if err != nil {
+		err = explain(ctx, err, solid, budget)
+	}
 	if result == nil {
 		return nil, err
 	}
@@ -82,46 +83,4 @@ func newBudget(solid *brep.Solid, tolerance float64) (brep.Budget, error) {
 			tolerance, grain, box.Reach(), 3.2*grain)
 	}
 	return brep.Budget{Tolerance: tolerance - vec.Len(steps)/2, Grain: grain, Triangles: maxTriangles}, nil
-}
-
-// attempts meshes a solid until it is valid, and returns the first failure if it never is.
-func attempts(ctx context.Context, solid *brep.Solid, budget brep.Budget) (*Result, error) {
-	var failed *Result
-	var failure error
-	for attempt := range 6 {
-		if err := ctx.Err(); err != nil {
-			return nil, err
-		}
-		// Odd attempts keep the tolerance, and differ only in how they lay the triangles.
-		if attempt == 2 || attempt == 4 {
-			budget.Tolerance = min(budget.Tolerance, solid.Bounds.Size()/200) / 4
-		}
-		m, err := rings.Mesh(solid.Lathe, solid.Sheet, budget, attempt%2 == 1)
-		if errors.Is(err, brep.ErrTooMany) && failure != nil {
-			break
-		}
-		var result *Result
-		if errors.Is(err, brep.ErrTooMany) {
-			return nil, fault.At("tolerance", "the mesh would have more than %d triangles, which is the limit; raise the tolerance", maxTriangles)
-		} else if err == nil {
-			result = &Result{Mesh: m}
-			if err = validate(result, solid.Sheet); err == nil {
-				return result, nil
-			}
-		}
-		if failure == nil {
-			failed, failure = result, err
-		}
-	}
-	return failed, fmt.Errorf("the body is not a valid solid: %w; change the shape there", failure)
-}
-
-func validate(r *Result, sheet bool) error {
-	r.Mesh.Round()
-	if !sheet {
-		return r.Mesh.Validate()
-	}
-	warnings, err := r.Mesh.ValidateSheet()
-	r.Warnings = append(r.Warnings, warnings...)
-	return err
 }

@@ -1,0 +1,130 @@
+package facets
+
+import (
+	"github.com/fbsurf/fbsurf/internal/brep"
+	"github.com/fbsurf/fbsurf/internal/vec"
+	"gonum.org/v1/gonum/spatial/r2"
+	"gonum.org/v1/gonum/spatial/r3"
+)
+
+// chart is the plane in which a face is triangulated: its unit square, pinched
+// to a triangle or a lens where sides collapse, so that a pole is one vertex.
+type chart struct {
+	*brep.Face
+	// pinched has the collapsed ends of u, or of v if swapped.
+	pinched [2]bool
+	swapped bool
+	// wraps says that the face meets itself across u or v.
+	wraps           [2]bool
+	tolerance, size float64
+}
+
+func newChart(face *brep.Face, tolerance, size float64) chart {
+	c := chart{Face: face, tolerance: tolerance, size: size}
+	var real [4]bool
+	for k, use := range face.Uses {
+		real[use.Side()] = real[use.Side()] || use.Edge != brep.Collapsed
+		for _, other := range face.Uses[:k] {
+			if use.Edge != brep.Collapsed && use.Edge == other.Edge && use.Side() == (other.Side()+2)%4 {
+				c.wraps[1-use.Side()%2] = true
+			}
+		}
+	}
+	if c.pinched = [2]bool{!real[brep.SideU0], !real[brep.SideU1]}; c.pinched == [2]bool{} {
+		c.pinched, c.swapped = [2]bool{!real[brep.SideV0], !real[brep.SideV1]}, true
+	}
+	return c
+}
+
+func (c *chart) width(uv r2.Vec) float64 {
+	along, w := uv.X, 1.0
+	if c.swapped {
+		along = uv.Y
+	}
+	if c.pinched[0] {
+		w *= along
+	}
+	if c.pinched[1] {
+		w *= 1 - along
+	}
+	return w
+}
+
+// place returns the point of the chart for the face's parameters.
+func (c *chart) place(uv r2.Vec) r2.Vec {
+	if c.pinched == [2]bool{} {
+		return uv
+	} else if c.swapped {
+		return r2.Vec{X: (uv.X - 0.5) * c.width(uv), Y: uv.Y}
+	}
+	return r2.Vec{X: uv.X, Y: (uv.Y - 0.5) * c.width(uv)}
+}
+
+// uv is the inverse of place.
+func (c *chart) uv(at r2.Vec) r2.Vec {
+	if c.pinched != [2]bool{} {
+		if w := max(c.width(at), 1e-300); c.swapped {
+			at.X = at.X/w + 0.5
+		} else {
+			at.Y = at.Y/w + 0.5
+		}
+	}
+	return r2.Vec{X: vec.Clamp(at.X, 0, 1), Y: vec.Clamp(at.Y, 0, 1)}
+}
+
+func (c *chart) point(at r2.Vec) (p, n r3.Vec) {
+	uv := c.uv(at)
+	return c.At(uv.X, uv.Y)
+}
+
+// node is a vertex of a face's triangles.
+type node struct {
+	at   r2.Vec
+	p, n r3.Vec
+	shape
+	sides uint8 // a bit for each side of the square that it lies on
+	pole  bool
+}
+
+// node evaluates the face, and its shape by differences.
+func (c *chart) node(uv r2.Vec) node {
+	nd := node{at: c.place(uv), pole: c.width(uv) == 0}
+	nd.p, nd.n = c.At(uv.X, uv.Y)
+	// On the border a face may be at rest, so its shape is read just inside.
+	margin := 2e-4
+	if nd.pole {
+		margin = 1e-2
+	}
+	p, n := nd.p, nd.n
+	if inner := (r2.Vec{X: vec.Clamp(uv.X, margin, 1-margin), Y: vec.Clamp(uv.Y, margin, 1-margin)}); inner != uv {
+		uv = inner
+		p, n = c.At(uv.X, uv.Y)
+	}
+	at, step := c.place(uv), 2e-6*c.width(uv)
+	var dp, dn [2]r3.Vec
+	for k, to := range [2]r2.Vec{{X: at.X + step, Y: at.Y}, {X: at.X, Y: at.Y + step}} {
+		q, m := c.point(to)
+		dp[k], dn[k] = r3.Scale(1/step, r3.Sub(q, p)), r3.Scale(1/step, r3.Sub(m, n))
+	}
+	nd.shape = shapeOf(dp, dn, c.tolerance, c.size)
+	nd.backward = c.Role != brep.Skin && r3.Dot(r3.Cross(dp[0], dp[1]), n) < 0 != c.Flip
+	return nd
+}
+
+// toward returns a node's normal as seen from another. At the tip of a cone that differs.
+func (c *chart) toward(from, to *node) r3.Vec {
+	if !from.pole {
+		return from.n
+	}
+	_, n := c.point(r2.Add(r2.Scale(1-1e-6, from.at), r2.Scale(1e-6, to.at)))
+	return n
+}
+
+// estimate returns roughly how many triangles the face needs.
+func (c *chart) estimate() float64 {
+	sum := 0.0
+	for _, uv := range [...]r2.Vec{{X: 0.13, Y: 0.38}, {X: 0.37, Y: 0.87}, {X: 0.62, Y: 0.12}, {X: 0.88, Y: 0.63}} {
+		sum += sqrt(c.node(uv).det()) * c.width(uv) / 4
+	}
+	return sum / 0.433 // the area of a triangle with sides of 1
+}

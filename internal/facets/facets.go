@@ -1,0 +1,143 @@
+// Package facets meshes faces that share edges. Each edge is cut into chords
+// once, for all its faces, and each face is then filled with triangles that
+// are shaped and turned by its curvature.
+package facets
+
+import (
+	"context"
+	"fmt"
+	"slices"
+	"sync/atomic"
+
+	"github.com/fbsurf/fbsurf/internal/brep"
+	"github.com/fbsurf/fbsurf/internal/parallel"
+	"github.com/fbsurf/fbsurf/internal/vec"
+	"github.com/fbsurf/fbsurf/mesh"
+)
+
+// Mesh is a mesh that knows where its triangles came from.
+type Mesh struct {
+	mesh.Mesh
+	// Sources has an entry for each triangle.
+	Sources []Source
+}
+
+// Source ties a triangle to the true surface.
+type Source struct {
+	Face int32 // -1 on a cap
+	// Gap is how far the face lies in front of the triangle, on average.
+	Gap float32
+	// Backward says that the triangle faces against its face's normal, as in the loop of an offset.
+	Backward bool
+}
+
+type mesher struct {
+	brep.Budget
+	ctx    context.Context
+	shell  *brep.Shell
+	users  [][]brep.Ref
+	paces  []pace // by the edge that sets them
+	faces  []face
+	probes float64 // the least number of samples across a face
+	nodes  atomic.Int64
+}
+
+// Shell meshes a shell of the given size. Its offset faces lie depth from their skin.
+func Shell(ctx context.Context, shell *brep.Shell, size, depth float64, budget brep.Budget) (*Mesh, error) {
+	m := &mesher{Budget: budget, ctx: ctx, shell: shell, users: shell.Users(), paces: make([]pace, len(shell.Edges)), faces: make([]face, len(shell.Faces))}
+	// The more pieces a skin has, the less each can hide.
+	m.probes = vec.Clamp(200/sqrt(float64(len(shell.Faces))), 5, 48)
+	for e, edge := range shell.Edges {
+		if len(m.users[e]) > 0 {
+			m.paces[edge.Pace].edges = append(m.paces[edge.Pace].edges, e)
+		}
+	}
+	var expected atomic.Int64
+	parallel.Each(len(m.faces), func(i int) {
+		f := &m.faces[i]
+		f.chart, f.probes, f.depth = newChart(&shell.Faces[i], m.Tolerance, size), m.probes, depth
+		if f.Role != brep.Bridge {
+			expected.Add(int64(min(f.estimate(), 1e12)))
+		}
+	})
+	if expected.Load() > 2*int64(m.Triangles) {
+		return nil, brep.ErrTooMany
+	}
+	if err := parallel.For(len(m.paces), func(i int) error { return m.cut(&m.paces[i]) }); err != nil {
+		return nil, err
+	}
+	if err := m.fill(); err != nil {
+		return nil, err
+	}
+	return m.assemble()
+}
+
+func (m *mesher) cuts(edge int) []float64 { return m.paces[m.shell.Edges[edge].Pace].cuts }
+
+func (m *mesher) spend(nodes int) error {
+	if 2*m.nodes.Add(int64(nodes)) > int64(m.Triangles) {
+		return brep.ErrTooMany
+	}
+	return m.ctx.Err()
+}
+
+// fill meshes the faces, and cuts their edges finer for as long as one asks for that.
+func (m *mesher) fill() error {
+	err := parallel.For(len(m.faces), func(i int) error {
+		if err := m.faces[i].start(m.cuts); err != nil {
+			return err
+		}
+		return m.faces[i].refine(m.spend)
+	})
+	for round := 0; err == nil && round < 24; round++ {
+		changed := m.grant()
+		if len(changed) == 0 {
+			break
+		}
+		err = parallel.For(len(changed), func(i int) error {
+			f := &m.faces[changed[i]]
+			f.splitBorder(func(edge int, x float64) bool { _, found := slices.BinarySearch(m.cuts(edge), x); return found })
+			return f.refine(m.spend)
+		})
+	}
+	if err != nil {
+		return err
+	}
+	for i := range m.faces {
+		f := &m.faces[i]
+		for tri := range f.triangles {
+			if f.triangles[tri].state != waiting {
+				continue
+			}
+			if t := f.trial(int32(tri)); t.examine() == tooFar {
+				return fmt.Errorf("the tolerance cannot be met at %s, where the surface is not smooth", vec.Format(t.c[0].p))
+			}
+		}
+	}
+	return nil
+}
+
+// grant halves the chords that faces wished to, and returns the faces along them.
+func (m *mesher) grant() (changed []int) {
+	var paces []int
+	for i := range m.faces {
+		for _, c := range m.faces[i].wishes {
+			k := m.shell.Edges[c.use.Edge].Pace
+			paces, m.paces[k].cuts = append(paces, k), append(m.paces[k].cuts, (c.from+c.to)/2)
+		}
+		m.faces[i].wishes = nil
+	}
+	slices.Sort(paces)
+	for _, k := range slices.Compact(paces) {
+		p := &m.paces[k]
+		slices.Sort(p.cuts)
+		p.cuts = slices.Compact(p.cuts)
+		for _, e := range p.edges {
+			for _, r := range m.users[e] {
+				changed = append(changed, r.Face)
+			}
+		}
+	}
+	slices.Sort(changed)
+	return slices.Compact(changed)
+}

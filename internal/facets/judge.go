@@ -1,0 +1,232 @@
+package facets
+
+import (
+	"math"
+
+	"github.com/fbsurf/fbsurf/internal/brep"
+	"github.com/fbsurf/fbsurf/internal/vec"
+	"gonum.org/v1/gonum/spatial/r2"
+	"gonum.org/v1/gonum/spatial/r3"
+)
+
+// acceptShare of the tolerance is for the model of a triangle's error. The rest
+// is for what the model misses.
+const acceptShare = 0.97
+
+// verdict is why a triangle does not do.
+type verdict uint8
+
+const (
+	fits      verdict = iota
+	misshapen         // it is near enough, but turned or folded
+	tooFar
+)
+
+// arch is the height of a face over an edge, at a share t of the way along:
+//
+//	t (1-t) (bow + skew (1-2t) + wave (1-2t)^2)
+type arch struct{ bow, skew, wave float64 }
+
+func (a arch) peak() float64 {
+	bow, skew := math.Abs(a.bow), math.Abs(a.skew)
+	most := bow / 4
+	if skew < bow/2 {
+		most += skew * skew / (16 * bow)
+	}
+	return max(most, 0.2275*(math.Abs(a.bow+0.09*a.wave)+0.3*skew), 0.1719*(math.Abs(a.bow+0.3125*a.wave)+0.559*skew))
+}
+
+// dome is the height of a face over a triangle, as a cubic in barycentric coordinates.
+type dome struct {
+	edges  [3]arch
+	bubble float64
+}
+
+func (d *dome) at(b [3]float64) float64 {
+	h := d.bubble * b[0] * b[1] * b[2]
+	for k, e := range d.edges {
+		h += b[k] * b[next(k)] * (e.bow + e.skew*(b[k]-b[next(k)]))
+	}
+	return h
+}
+
+// inside returns the dome's greatest height away from the edges.
+func (d *dome) inside() float64 {
+	p, q, r := d.edges[1].bow, d.edges[2].bow, d.edges[0].bow
+	// The quadratic part peaks at the circumcentre, in the metric that the bows define.
+	w := [3]float64{p * (q + r - p), q * (r + p - q), r * (p + q - r)}
+	most := math.Abs(d.at([3]float64{1. / 3, 1. / 3, 1. / 3}))
+	if sum := w[0] + w[1] + w[2]; w[0] > 0 && w[1] > 0 && w[2] > 0 {
+		most = max(most, math.Abs(d.at([3]float64{w[0] / sum, w[1] / sum, w[2] / sum})))
+	}
+	if math.Abs(d.bubble)+math.Abs(d.edges[0].skew)+math.Abs(d.edges[1].skew)+math.Abs(d.edges[2].skew) > 0.5*most {
+		for _, b := range [...][3]float64{{0.56, 0.22, 0.22}, {0.16, 0.42, 0.42}, {0.1, 0.3, 0.6}, {0.1, 0.6, 0.3}} {
+			most = max(most, math.Abs(d.at(b)), math.Abs(d.at([3]float64{b[1], b[2], b[0]})), math.Abs(d.at([3]float64{b[2], b[0], b[1]})))
+		}
+	}
+	return most
+}
+
+// trial is a triangle under test.
+type trial struct {
+	*face
+	c      [3]*node
+	border [3]bool
+	sag    [3]float32
+	normal r3.Vec // twice its area long
+	dome
+}
+
+func (f *face) trial(tri int32) trial {
+	t := &f.triangles[tri]
+	return trial{
+		face: f, c: [3]*node{f.node(tri, 0), f.node(tri, 1), f.node(tri, 2)}, sag: t.sag,
+		border: [3]bool{t.beside[0] == none, t.beside[1] == none, t.beside[2] == none},
+	}
+}
+
+// glance judges a triangle by its corners alone. Their normals give the slopes of the face along each edge.
+func (t *trial) glance() verdict {
+	limit := acceptShare * t.tolerance
+	longest, shortest, short, spread := 0.0, math.Inf(1), 0, 1.0
+	var sum r3.Vec
+	far := false
+	for k, a := range t.c {
+		b := t.c[next(k)]
+		d, na, nb := r3.Sub(b.p, a.p), t.toward(a, b), t.toward(b, a)
+		length := r3.Dot(d, d)
+		if longest = max(longest, length); length < shortest {
+			shortest, short = length, k
+		}
+		spread, sum = min(spread, r3.Dot(na, nb)), r3.Add(sum, na)
+		start, end := -r3.Dot(d, na), r3.Dot(d, nb)
+		t.edges[k] = arch{bow: (start + end) / 2, skew: (start - end) / 2}
+		far = far || !t.border[k] && t.edges[k].peak() > 1.02*limit
+	}
+	t.normal = vec.Normal(t.c[0].p, t.c[1].p, t.c[2].p)
+	switch {
+	case t.spansSeam():
+		return misshapen
+	case t.Role == brep.Bridge:
+		return fits
+	case longest < t.tolerance*t.tolerance/4:
+		t.dome = dome{}
+		return fits
+	case far:
+		return tooFar
+	}
+	t.trustBorder()
+	if t.inside() > 1.02*limit {
+		return tooFar
+	}
+	size := vec.Len(t.normal)
+	if spread < 0.6 && size > sqrt(longest)*t.tolerance/4 {
+		return misshapen
+	}
+	a, b, c := t.c[short], t.c[next(short)], t.c[prev(short)]
+	switch {
+	case a.backward == b.backward && a.backward != c.backward:
+		// An offset narrows to a point here, which a wide triangle would overshoot.
+		if shortest > 4*t.tolerance*t.tolerance {
+			return misshapen
+		}
+	case a.backward || b.backward || spread < 0.6:
+	case t.Role != brep.Skin && float64(max(a.tight, b.tight, c.tight))*t.depth > 4:
+	case r3.Dot(t.normal, sum)*t.facing() <= 0.7*size*vec.Len(sum):
+		return misshapen
+	}
+	return fits
+}
+
+// trustBorder scales down the arches over the border, whose chords have been measured.
+func (t *trial) trustBorder() {
+	for k := range t.edges {
+		if e := &t.edges[k]; t.border[k] {
+			if over := e.peak() / (chordShare * t.tolerance); over > 1 {
+				*e = arch{e.bow / over, e.skew / over, e.wave / over}
+			}
+		}
+	}
+}
+
+// spansSeam reports whether the triangle reaches so far round a closed face
+// that it could share an edge with its own other side.
+func (t *trial) spansSeam() bool {
+	if t.wraps == [2]bool{} {
+		return false
+	}
+	for k, a := range t.c {
+		if b := t.c[next(k)]; !a.pole && !b.pole && !t.border[k] {
+			d := r2.Sub(t.uv(a.at), t.uv(b.at))
+			if t.wraps[0] && math.Abs(d.X) > 0.45 || t.wraps[1] && math.Abs(d.Y) > 0.45 {
+				return true
+			}
+		}
+	}
+	return false
+}
+
+// height returns how far the face lies above the triangle's point at b. The
+// face's point with the same parameters has slipped sideways from there, and
+// the face curves away over that distance, which is added.
+func (t *trial) height(b [3]float64) float64 {
+	a := t.c[0]
+	e1, e2 := r3.Sub(t.c[1].p, a.p), r3.Sub(t.c[2].p, a.p)
+	p, n := t.point(r2.Add(a.at, r2.Add(r2.Scale(b[1], r2.Sub(t.c[1].at, a.at)), r2.Scale(b[2], r2.Sub(t.c[2].at, a.at)))))
+	gap := r3.Sub(p, r3.Add(a.p, vec.Mix(b[1], e1, b[2], e2)))
+	h := r3.Dot(gap, n)
+	slip := vec.AddScaled(gap, -h, n)
+	turns := [3]r3.Vec{r3.Sub(t.toward(a, t.c[1]), n), r3.Sub(t.toward(t.c[1], t.c[2]), n), r3.Sub(t.toward(t.c[2], a), n)}
+	curving := sqrt(r3.Dot(slip, slip) * max(r3.Dot(turns[0], turns[0]), r3.Dot(turns[1], turns[1]), r3.Dot(turns[2], turns[2])))
+	if area := r3.Dot(t.normal, t.normal); area > 0 {
+		x, y := r3.Dot(r3.Cross(slip, e2), t.normal)/area, r3.Dot(r3.Cross(e1, slip), t.normal)/area
+		curving = min(curving, math.Abs(r3.Dot(slip, vec.Mix(x, r3.Sub(turns[1], turns[0]), y, r3.Sub(turns[2], turns[0])))))
+	}
+	return math.Copysign(min(math.Abs(h)+0.6*curving, vec.Len(gap)), h)
+}
+
+// examine judges a triangle by samples of the face as well.
+func (t *trial) examine() verdict {
+	v := t.glance()
+	if v == tooFar || t.Role == brep.Bridge {
+		return v
+	}
+	limit := acceptShare * t.tolerance
+	for k := range t.edges {
+		if t.sag[k] != t.sag[k] {
+			var b [3]float64
+			b[k], b[next(k)] = 0.5, 0.5
+			t.sag[k] = float32(t.height(b))
+		}
+		e := &t.edges[k]
+		e.bow, e.wave = 4*float64(t.sag[k]), e.bow-4*float64(t.sag[k])
+		if !t.border[k] && !(e.peak() <= limit) {
+			return tooFar
+		}
+	}
+	t.trustBorder()
+	centre := [3]float64{1. / 3, 1. / 3, 1. / 3}
+	if t.bubble = 27 * (t.height(centre) - t.at(centre)); !(t.inside() <= limit) {
+		return tooFar
+	}
+	// A triangle that covers much of its chart could hide a bump between those samples.
+	a, b, c := t.c[0].at, t.c[1].at, t.c[2].at
+	extra := int(t.probes * max(8*area(a, b, c), sqrt(max(r2.Norm2(r2.Sub(a, b)), r2.Norm2(r2.Sub(b, c)), r2.Norm2(r2.Sub(c, a))))/5))
+	for i := 1; i < extra; i++ {
+		// The R2 sequence (Roberts, 2018), folded into the triangle.
+		_, x := math.Modf(0.7548776662 * float64(i))
+		_, y := math.Modf(0.5698402910 * float64(i))
+		if x+y > 1 {
+			x, y = 1-x, 1-y
+		}
+		if !(math.Abs(t.height([3]float64{1 - x - y, x, y})) <= t.tolerance) {
+			return tooFar
+		}
+	}
+	return v
+}
+
+// mean returns the dome's mean height.
+func (d *dome) mean() float64 {
+	return (d.edges[0].bow+d.edges[1].bow+d.edges[2].bow)/12 + d.bubble/60
+}

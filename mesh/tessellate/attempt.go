@@ -1,0 +1,160 @@
+package tessellate
+
+import (
+	"context"
+	"errors"
+	"fmt"
+
+	"github.com/fbsurf/fbsurf/internal/brep"
+	"github.com/fbsurf/fbsurf/internal/facets"
+	"github.com/fbsurf/fbsurf/internal/fault"
+	"github.com/fbsurf/fbsurf/internal/rings"
+	"github.com/fbsurf/fbsurf/internal/trim"
+	"github.com/fbsurf/fbsurf/internal/vec"
+)
+
+// attempts meshes a solid until it is valid. If it never is, it returns the
+// first failure, and that mesh if there is one.
+func attempts(ctx context.Context, solid *brep.Solid, budget brep.Budget) (failed *Result, failure error) {
+	if solid.Wall != nil {
+		budget.Tolerance = min(budget.Tolerance, max(solid.Wall.Thickness/12, 3*budget.Grain))
+	}
+	spent := 0
+	for try := 0; try < 6 && (try < 2 || spent < 1_000_000); try++ {
+		// Odd tries keep the tolerance, and only lay the triangles differently.
+		if try == 2 || try == 4 {
+			budget.Tolerance = max(min(budget.Tolerance, solid.Bounds.Size()/200)/3, 2*budget.Grain)
+		}
+		result, err := attempt(ctx, solid, budget, try)
+		if err == nil {
+			if err = validate(result, solid.Sheet); err == nil {
+				return result, nil
+			}
+			spent += len(result.Mesh.Triangles)
+		} else {
+			spent += 150_000
+		}
+		if debug {
+			fmt.Println("   try", try, err)
+		}
+		if ctx.Err() != nil {
+			return nil, ctx.Err()
+		}
+		if failure == nil {
+			failed, failure = result, err
+		}
+		if errors.Is(err, brep.ErrTooMany) || errors.Is(err, trim.ErrNoCavity) || fault.About(err, "drain") {
+			break
+		}
+	}
+	return failed, failure
+}
+
+var debug bool
+
+func attempt(ctx context.Context, solid *brep.Solid, budget brep.Budget, try int) (*Result, error) {
+	if solid.Lathe != nil {
+		m, err := rings.Mesh(solid.Lathe, solid.Sheet, budget, try%2 == 1)
+		if err != nil {
+			return nil, err
+		}
+		return &Result{Mesh: m}, nil
+	}
+	if solid.Wall != nil {
+		return trimmed(ctx, solid, budget, try)
+	}
+	coarse := budget
+	if try > 0 {
+		coarse = leaving(budget, 2*trim.Fine(budget))
+	}
+	m, err := facets.Shell(ctx, solid.Shell, solid.Bounds.Size(), 0, coarse)
+	if err != nil {
+		return nil, err
+	}
+	if try > 0 {
+		return &Result{Mesh: trim.Tidy(m, solid.Shell, budget)}, nil
+	}
+	return &Result{Mesh: &m.Mesh}, nil
+}
+
+// leaving returns a budget that leaves some of the tolerance for later steps.
+func leaving(budget brep.Budget, rest float64) brep.Budget {
+	budget.Tolerance = max(budget.Tolerance-rest, budget.Tolerance/3)
+	return budget
+}
+
+func trimmed(ctx context.Context, solid *brep.Solid, budget brep.Budget, try int) (*Result, error) {
+	// A slightly thicker wall makes offsets that would just touch overlap.
+	extra := float64(try%2) * budget.Tolerance / 10
+	if extra > 0 {
+		if thicker, err := solid.Wall.Thinner(solid.Wall.Thickness + extra); err == nil {
+			solid = thicker
+		}
+	}
+	w, size := solid.Wall, solid.Bounds.Size()
+	raw, err := facets.Shell(ctx, solid.Shell, size, max(w.Distance[0], w.Distance[1]), leaving(budget, extra+trim.Fine(budget)))
+	if err != nil {
+		return nil, err
+	}
+	var skin *facets.Mesh
+	if w.Distance[0] > 0 && w.Distance[1] > 0 {
+		coarse := budget
+		coarse.Tolerance = trim.SkinTolerance(budget)
+		if skin, err = facets.Shell(ctx, w.Skin, size, 0, coarse); err != nil {
+			return nil, err
+		}
+	}
+	t, err := trim.Wall(raw, skin, solid, budget, uint64(try))
+	if err != nil {
+		return nil, err
+	}
+	result := &Result{Mesh: t.Mesh, Volume: t.Volume, Capacity: t.Capacity}
+	for _, top := range t.Sealed {
+		if !w.Shut || len(t.Sealed) > 1 {
+			result.Warnings = append(result.Warnings, brep.Sealed(top))
+		}
+	}
+	return result, nil
+}
+
+func validate(r *Result, sheet bool) error {
+	r.Mesh.Round()
+	if !sheet {
+		return r.Mesh.Validate()
+	}
+	warnings, err := r.Mesh.ValidateSheet()
+	r.Warnings = append(r.Warnings, warnings...)
+	return err
+}
+
+// explain turns the failure of all attempts into a cause and a remedy.
+func explain(ctx context.Context, err error, solid *brep.Solid, budget brep.Budget) error {
+	w := solid.Wall
+	switch {
+	case ctx.Err() != nil:
+		return ctx.Err()
+	case fault.About(err, "drain"):
+		return err
+	case errors.Is(err, brep.ErrTooMany):
+		return fault.At("tolerance", "the mesh would have more than %d triangles, which is the limit; raise the tolerance", maxTriangles)
+	case w == nil:
+		return fault.At("", "the body is not a valid solid: %w; move its parts away from each other there, or export it with sheet: true to look", err)
+	case errors.Is(err, trim.ErrNoCavity):
+		err = fmt.Errorf("a wall of %g mm leaves no cavity: the body round %s is too narrow or too shallow for it", w.Thickness, vec.Format(solid.Bounds.Center()))
+	default:
+		err = fmt.Errorf("a wall of %g mm is not a valid solid: %w", w.Thickness, err)
+	}
+	if debug {
+		return err
+	}
+	return fault.Thickest(err, w.Thickness, 4, func(thickness float64) bool {
+		thinner, err := w.Thinner(thickness)
+		if err != nil {
+			return false
+		}
+		quick := budget
+		quick.Tolerance = max(min(solid.Bounds.Size()/2000, thickness/12), min(budget.Tolerance, thickness/12), 3*budget.Grain)
+		result, err := attempt(ctx, thinner, quick, 0)
+		return err == nil && validate(result, false) == nil
+	})
+}
