@@ -11,7 +11,7 @@ import (
 
 // DefaultCrease is the angle in degrees between two triangles' normals above
 // which their edge usually stands for a crease and not for a curved surface.
-const DefaultCrease = 40
+const DefaultCrease = 30
 
 // Fan is the triangles round a vertex that no crease parts. A vertex inside a
 // smooth region has one fan, and a cube's corner three.
@@ -54,7 +54,11 @@ type Curvature struct {
 	// not have two triangles running opposite ways.
 	CreaseLength, BorderLength float64
 
-	vertices int
+	// Flat is the curvature that counts as none in telling a point's class.
+	// The estimates are rough, so it is that of a radius five times the mesh's size.
+	Flat float64
+
+	vertices []r3.Vec
 }
 
 // fanSums are the integrals over a fan.
@@ -68,7 +72,7 @@ type fanSums struct {
 // that bend by more than crease degrees, are creases. A vertex whose angle
 // defect is more than that is a tip.
 func (m *Mesh) Curvature(crease float64) *Curvature {
-	c := &Curvature{Corners: make([][3]uint32, len(m.Triangles)), vertices: len(m.Vertices)}
+	c := &Curvature{Corners: make([][3]uint32, len(m.Triangles)), Flat: 0.2 / vec.Box(m.Bounds()).Size(), vertices: m.Vertices}
 	sums, border := c.findFans(m, vec.Radians(crease))
 	for i, t := range m.Triangles {
 		if m.has(t) {
@@ -128,7 +132,7 @@ func (c *Curvature) findFans(m *Mesh, crease float64) (sums []fanSums, border []
 		}
 		a, b := facing[sides[0]/3], facing[sides[1]/3]
 		bend := math.Atan2(r3.Dot(r3.Cross(a, b), vec.Unit(along)), r3.Dot(a, b))
-		if math.Abs(bend) > crease || marked[[2]uint32{lo, hi}] {
+		if math.Abs(bend) > crease*(1+1e-4) || marked[[2]uint32{lo, hi}] {
 			c.CreaseLength += vec.Len(along)
 			sharp[lo], sharp[hi] = true, true
 			return
@@ -219,7 +223,7 @@ func (c *Curvature) borrow() {
 // AtVertices returns the curvatures at each vertex of the mesh. On a crease
 // they are the mean of those on its sides.
 func (c *Curvature) AtVertices() (gaussians, means []float64) {
-	sums := make([]fanMean, c.vertices)
+	sums := make([]fanMean, len(c.vertices))
 	for _, f := range c.Fans {
 		if f.Area > 0 {
 			sums[f.Vertex].add(f)

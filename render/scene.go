@@ -57,9 +57,8 @@ func newScene(opts Options, parts []Part) (*scene, error) {
 		case p.Mesh == nil:
 			return nil, fmt.Errorf("part %d has nothing to draw; give it a mesh or a skin", i+1)
 		default:
-			// A mesh's estimates are rough, so only a radius within five times its size counts.
-			l.solid, l.flat = !p.Mesh.Sheet, 0.2/vec.Box(p.Mesh.Bounds()).Size()
-			if err := sc.addMesh(p); err != nil {
+			l.solid = !p.Mesh.Sheet
+			if err := sc.addMesh(p, &l); err != nil {
 				return nil, fmt.Errorf("part %d: %w", i+1, err)
 			}
 		}
@@ -120,7 +119,7 @@ func (sc *scene) sampleOf(c surface.Curvature, area, flat float64) sample {
 	return s
 }
 
-func (sc *scene) addMesh(p Part) error {
+func (sc *scene) addMesh(p Part, l *look) error {
 	m := p.Mesh
 	for _, t := range m.Triangles {
 		if int(max(t[0], t[1], t[2])) >= len(m.Vertices) {
@@ -132,11 +131,11 @@ func (sc *scene) addMesh(p Part) error {
 	valueOf := m.Triangles
 	switch sc.scale.Mode {
 	case Gaussian, Mean, Class:
-		c, flat := m.Curvature(mesh.DefaultCrease), 0.01/vec.Box(m.Bounds()).Size()
+		c := m.Curvature(mesh.DefaultCrease)
 		for _, f := range c.Fans {
-			sc.values = append(sc.values, sc.sampleOf(f.Principal(), f.Area, flat))
+			sc.values = append(sc.values, sc.sampleOf(f.Principal(), f.Area, c.Flat/20))
 		}
-		valueOf = c.Corners
+		valueOf, l.flat = c.Corners, c.Flat
 	case Thickness:
 		if len(p.Thickness) != len(m.Vertices) {
 			return fmt.Errorf("there are %d thicknesses for %d vertices; give one for each", len(p.Thickness), len(m.Vertices))

@@ -4,38 +4,42 @@ import (
 	"fmt"
 	"io"
 	"math"
+	"slices"
 	"strconv"
 	"strings"
 	"text/tabwriter"
 
+	"github.com/fbsurf/fbsurf/internal/suggest"
 	"github.com/fbsurf/fbsurf/internal/vec"
 	"github.com/fbsurf/fbsurf/model"
 	"github.com/spf13/cobra"
-	"gonum.org/v1/gonum/spatial/r3"
 )
 
 func init() { register(evalCommand) }
 
 type evalFlags struct {
 	modelFlags
-	at   []string
-	json bool
+	at    []string
+	patch int
+	json  bool
 }
 
 func evalCommand() *cobra.Command {
 	var f evalFlags
 	cmd := &cobra.Command{
-		Use:   "eval MODEL CURVE",
-		Short: "Print points and curvature of a curve",
+		Use:   "eval MODEL CURVE|PART",
+		Short: "Print points and curvature of a curve or a part",
 		Long: `Print a curve's point, curvature and rate of curvature at values of t, which runs
-from 0 to its number of segments. Lengths are in the model's units.`,
-		Example:           "  fbsurf eval vase.yaml profile --at 0.1,1.5\n  fbsurf eval vase.yaml profile --at 1 --json",
-		Args:              wantArgs(2, 2),
-		ValidArgsFunction: completeFromDesign(curveNames),
+from 0 to its number of segments. For a part, print the point, normal, curvatures and
+class of its placed skin at pairs s:t. Lengths are in the model's units.`,
+		Example:           "  fbsurf eval vase.yaml profile --at 0.1,1.5\n  fbsurf eval vase.yaml profile --at 1 --json\n  fbsurf eval vase.yaml vase --at 0.5:0,1.5:0.25",
+		Args:              wantArgs(1, 2),
+		ValidArgsFunction: completeFromDesign(curveAndPartNames),
 		RunE:              f.run,
 	}
 	f.add(cmd)
-	cmd.Flags().StringSliceVar(&f.at, "at", nil, "the `values` of t, parted by commas (default: 11 from start to end)")
+	cmd.Flags().StringSliceVar(&f.at, "at", nil, "the `values` of t, or of s:t on a part, parted by commas (default: 11 from start to end)")
+	cmd.Flags().IntVar(&f.patch, "patch", 1, "the `number` of the patch or outline, in a part that has several")
 	cmd.Flags().BoolVar(&f.json, "json", false, "print JSON")
 	return cmd
 }
@@ -45,9 +49,19 @@ func (f *evalFlags) run(cmd *cobra.Command, args []string) error {
 	if err != nil {
 		return err
 	}
+	pairs := slices.ContainsFunc(f.at, func(text string) bool { return strings.Contains(text, ":") })
+	if len(args) == 1 {
+		if len(d.Parts) != 1 || !pairs && len(f.parts) == 0 {
+			return usagef("an argument is missing; name the curve or the part: %s", suggest.Or(curveAndPartNames(d)))
+		}
+		return f.runOnPart(cmd, d.Parts[0])
+	}
 	c, err := d.Curve(args[1])
+	if i := slices.IndexFunc(d.Parts, func(p model.Part) bool { return p.Name == args[1] }); i >= 0 && (err != nil || pairs) {
+		return f.runOnPart(cmd, d.Parts[i])
+	}
 	if err != nil {
-		return err
+		return fmt.Errorf("the model has no curve or part %q; %s", args[1], suggest.Remedy(args[1], curveAndPartNames(d)))
 	}
 	ts, err := f.parameters(c.End())
 	if err != nil {
@@ -102,16 +116,10 @@ type curveSample struct {
 }
 
 func sampleCurve(c model.Curve, t float64) curveSample {
-	coordinates := func(p r3.Vec) []finite {
-		if c.Spatial {
-			return []finite{finite(p.X), finite(p.Y), finite(p.Z)}
-		}
-		return []finite{finite(p.X), finite(p.Y)}
-	}
 	u := c.Regular(t)
 	piece := min(math.Floor(u), float64(c.Pieces()-1))
 	k, rate := c.Curvature(t)
-	return curveSample{t, coordinates(c.At(t)), coordinates(c.Tangent(int(piece), u-piece)), finite(k), finite(rate), finite(c.Torsion(t))}
+	return curveSample{t, finites(c.At(t), c.Spatial), finites(c.Tangent(int(piece), u-piece), c.Spatial), finite(k), finite(rate), finite(c.Torsion(t))}
 }
 
 func printCurveSamples(w io.Writer, samples []curveSample) error {

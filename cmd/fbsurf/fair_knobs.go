@@ -1,0 +1,267 @@
+package main
+
+import (
+	"cmp"
+	"errors"
+	"fmt"
+	"math"
+	"slices"
+	"strings"
+
+	"github.com/fbsurf/fbsurf/fair"
+	"github.com/fbsurf/fbsurf/internal/fault"
+	"github.com/fbsurf/fbsurf/internal/parallel"
+	"github.com/fbsurf/fbsurf/internal/suggest"
+	"github.com/fbsurf/fbsurf/internal/vec"
+	"github.com/fbsurf/fbsurf/model"
+	"github.com/spf13/cobra"
+	"gonum.org/v1/gonum/floats"
+)
+
+// knob is a number of the model that fair may change.
+type knob struct {
+	model.Number
+	label    string
+	variable fair.Variable
+}
+
+// limitText tells whether x is at an end of the knob's range, and whose end that is.
+func (k knob) limitText(x float64) string {
+	switch {
+	case x > k.variable.Min && x < k.variable.Max:
+		return ""
+	case x == k.Min || x == k.Max || x == 0:
+		return "at the end of its range"
+	}
+	return "as far as fair moves a number that has no range"
+}
+
+// maxKnobs bounds the numbers that change at once. Each costs a shape in every step.
+const maxKnobs = 500
+
+// knobs reads --vary. It leaves out the numbers that have no effect, and those
+// that cannot move alone.
+func (f *fairFlags) knobs(cmd *cobra.Command, job *fairing) ([]knob, error) {
+	numbers, err := f.numbers(cmd, job)
+	if err != nil {
+		return nil, err
+	}
+	if len(numbers) > maxKnobs {
+		return nil, fmt.Errorf("--vary names %d numbers, and the limit is %d; name fewer, or pick a part with --part", len(numbers), maxKnobs)
+	}
+	probe, err := newProbe(cmd, job)
+	if err != nil {
+		return nil, err
+	}
+	knobs, verdicts := make([]knob, len(numbers)), make([]error, len(numbers))
+	parallel.Each(len(numbers), func(i int) {
+		knobs[i] = job.newKnob(numbers[i])
+		verdicts[i] = probe.try(knobs[i])
+	})
+	var free []knob
+	tied := 0
+	for i, k := range knobs {
+		switch err := verdicts[i]; {
+		case err == nil:
+			free = append(free, k)
+		case k.Role == model.Param:
+			warnf(cmd, "%s stays as it is: %v", k.Name, err)
+		case err != errNoEffect && err != errIsEnd:
+			tied++
+		}
+	}
+	if tied > 0 {
+		warnf(cmd, "leaving %s alone, since moving one would open a join, a pole or a rim; a param that they share would move them together", fault.Count(tied, "number"))
+	}
+	if len(free) == 0 {
+		return nil, cmp.Or(cmd.Context().Err(), fmt.Errorf("nothing in --vary %s can change the result; try others of %s", strings.Join(f.vary, ","), suggest.Or(varyNames(job.model))))
+	}
+	return free, nil
+}
+
+func varyNames(m *model.Model) []string { return append(m.Params(), "shape", "v", "alpha", "points") }
+
+// numbers returns the numbers that --vary names, in the file's order.
+func (f *fairFlags) numbers(cmd *cobra.Command, job *fairing) (numbers []model.Number, err error) {
+	var roles []model.Role
+	var params []string
+	for _, name := range f.vary {
+		name = strings.TrimSpace(name)
+		role, isRole := map[string]model.Role{"shape": model.Shape, "v": model.V, "alpha": model.Alpha, "points": model.Coordinate}[strings.ToLower(name)]
+		n, isParam := job.start.Param(name)
+		switch {
+		case isParam && n.Expression != "":
+			return nil, fmt.Errorf("param %s is computed, as %s; vary the params in that instead", name, n.Expression)
+		case isParam:
+			params = append(params, name)
+		case isRole:
+			roles = append(roles, role)
+		default:
+			return nil, fmt.Errorf("--vary does not know %q; use %s", name, suggest.Or(varyNames(job.model)))
+		}
+	}
+	var fixed []string
+	for _, n := range job.start.Numbers {
+		switch asked := slices.Contains(roles, n.Role); {
+		case n.Role == model.Param && slices.Contains(params, n.Name), asked && n.Expression == "":
+			numbers = append(numbers, n)
+		case asked && slices.Contains(job.model.Params(), n.Expression) && !slices.Contains(slices.Concat(params, fixed), n.Expression):
+			fixed = append(fixed, n.Expression)
+		}
+	}
+	if len(fixed) > 0 {
+		warnf(cmd, "numbers that are written as params stay; add %s to --vary to change those too", strings.Join(fixed, ","))
+	}
+	return numbers, nil
+}
+
+// newKnob gives a number its range and scale. Many energies fall without end as
+// a shape swells or shrinks away, so while one is lowered every range is finite.
+func (job *fairing) newKnob(n model.Number) knob {
+	k := knob{Number: n, label: cmp.Or(n.Name, n.Key[strings.Index(n.Key, "/")+1:])}
+	size := cmp.Or(math.Abs(n.Value), 1)
+	lo, hi := n.Value-4*size, n.Value+4*size
+	switch n.Role {
+	case model.Param:
+		if n.Value > 0 {
+			lo = n.Value / 5
+		}
+		// A param that stands for a shape parameter or a v takes on its range.
+		for _, use := range job.start.Numbers {
+			if use.Expression == n.Name && use.Role == model.Shape && use.Min <= use.Value && use.Value <= use.Max {
+				k.Min, k.Max = max(k.Min, use.Min), min(k.Max, use.Max)
+			} else if use.Expression == n.Name && use.Role == model.V {
+				k.Min = max(k.Min, 0)
+			}
+		}
+	case model.V:
+		k.Min, hi, size = 0, max(2, n.Value), 1
+	case model.Alpha:
+		if size = max(size, 1); strings.HasSuffix(n.Key, "/0") {
+			lo, size = n.Value/5, n.Value
+		}
+	case model.Coordinate:
+		size = job.sizeAround(n.Key)
+		lo, hi, size = n.Value-size, n.Value+size, size/2
+	}
+	k.variable = fair.Variable{Start: n.Value, Min: k.Min, Max: k.Max, Scale: (k.Max - k.Min) / 4}
+	if math.IsInf(k.variable.Scale, 0) {
+		k.variable.Scale = size / 4
+	}
+	if math.IsInf(k.Min, 0) && (job.energy != nil || n.Role != model.Param) {
+		k.variable.Min = lo
+	}
+	if math.IsInf(k.Max, 0) && (job.energy != nil || n.Role != model.Param) {
+		k.variable.Max = hi
+	}
+	return k
+}
+
+// sizeAround returns the spread of the coordinates in the curve or part that holds a key.
+func (job *fairing) sizeAround(key string) float64 {
+	owner := ""
+	for _, p := range job.start.Parts {
+		if strings.HasPrefix(key, p.Key+"/") {
+			owner = p.Key + "/"
+		}
+	}
+	for _, c := range job.start.Curves {
+		if strings.HasPrefix(key, c.Key+"/") {
+			owner = c.Key + "/"
+		}
+	}
+	axes, size := map[byte][]float64{}, 0.0
+	for _, n := range job.start.Numbers {
+		if axis := n.Key[len(n.Key)-1]; n.Role == model.Coordinate && strings.HasPrefix(n.Key, owner) {
+			axes[axis] = append(axes[axis], n.Value)
+		}
+	}
+	for _, values := range axes {
+		size = max(size, floats.Max(values)-floats.Min(values))
+	}
+	return cmp.Or(size, 1)
+}
+
+var (
+	errNoEffect = errors.New("it has no effect on the result")
+	errIsEnd    = errors.New("it moves an end that is kept")
+)
+
+// probe moves one number at a time, to see whether it may vary.
+type probe struct {
+	job      *fairing
+	cmd      *cobra.Command
+	joins    joinery
+	closes   bool // whether the parts close into filled bodies
+	energy   float64
+	measures []float64
+}
+
+func newProbe(cmd *cobra.Command, job *fairing) (p *probe, err error) {
+	p = &probe{job: job, cmd: cmd, joins: joineryOf(job.start), closes: closes(job.start) == nil}
+	p.energy, p.measures, err = job.measure(cmd.Context(), job.start)
+	return p, err
+}
+
+func closes(d *model.Design) error {
+	for _, p := range d.Parts {
+		if _, err := p.Filled().Body(); err != nil {
+			return err
+		}
+	}
+	return nil
+}
+
+// try returns why a knob cannot vary, or nil.
+func (p *probe) try(k knob) (err error) {
+	v := k.variable
+	if !(v.Min < v.Max) {
+		return errors.New("its range is one value")
+	}
+	for _, step := range []float64{0.02 * v.Scale, -0.02 * v.Scale} {
+		x := vec.Clamp(vec.Clamp(v.Start, v.Min, v.Max)+step, v.Min, v.Max)
+		if x == v.Start {
+			continue
+		}
+		var d *model.Design
+		if d, err = p.job.evaluate(p.job.model, map[string]float64{k.Key: x}); err != nil {
+			continue
+		}
+		if err := p.joins.heldBy(joineryOf(d)); err != nil {
+			return err
+		}
+		if p.closes {
+			if err = closes(d); err != nil {
+				continue
+			}
+		}
+		var energy float64
+		var measures []float64
+		if energy, measures, err = p.job.measure(p.cmd.Context(), d); err != nil {
+			continue
+		}
+		if !vec.Finite(energy) {
+			return fair.ErrDiverges
+		}
+		return p.effect(k, x-v.Start, energy, measures)
+	}
+	return err
+}
+
+func (p *probe) effect(k knob, step, energy float64, measures []float64) error {
+	differs := func(a, b float64) bool { return math.Abs(a-b) > 1e-11*max(math.Abs(a), math.Abs(b), 1e-3) }
+	matters, first := differs(energy, p.energy), 0
+	for _, g := range p.job.goals {
+		for i := first; i < first+len(g.start); i++ {
+			if g.name == "ends" && k.Role == model.Coordinate && math.Abs(math.Abs((measures[i]-p.measures[i])/step)-1) < 1e-9 {
+				return errIsEnd
+			}
+			matters = matters || differs(measures[i], p.measures[i])
+		}
+		first += len(g.start)
+	}
+	if !matters {
+		return errNoEffect
+	}
+	return nil
+}
