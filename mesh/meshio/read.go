@@ -88,7 +88,7 @@ func readerFor(head []byte, size int64) reader {
 	switch {
 	case isOBJ(text):
 		return obj.Read
-	case !meshfile.IsText(text) || len(head) > meshfile.STLHeader && len(bytes.Trim(head[meshfile.STLHeader:], "\x00")) == 0:
+	case !meshfile.IsText(text) || len(text) <= meshfile.STLHeader+4 && bytes.IndexByte(text, 0) >= 0:
 		return stl.Read
 	}
 	return nil

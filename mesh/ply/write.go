@@ -14,7 +14,8 @@ import (
 )
 
 // Write writes the meshes as one in binary PLY, with name in a comment. Each
-// vertex has a colour if any mesh has one.
+// vertex has its gaussian_curvature (1/mm²) and mean_curvature (1/mm), as
+// the triangles round it give them, and a colour if any mesh has one.
 func Write(w io.Writer, name string, meshes ...*mesh.Mesh) error {
 	return write(w, binaryForm, name, meshes)
 }
@@ -69,18 +70,21 @@ element vertex %d
 property float x
 property float y
 property float z
-%selement face %d
+%sproperty float gaussian_curvature
+property float mean_curvature
+element face %d
 property list uchar int vertex_indices
 end_header
 `, f.name, commentName(name), vertices, colors, triangles))
 	for _, m := range meshes {
+		gaussian, mean := m.Curvature(mesh.DefaultCrease).AtVertices()
 		c := meshfile.Color(m)
 		out.Items(len(m.Vertices), func(buf []byte, i int) []byte {
 			p := m.Vertices[i]
 			if buf = f.float(f.float(f.float(buf, p.X), p.Y), p.Z); colors != "" {
 				buf = f.uchar(f.uchar(f.uchar(buf, c.R), c.G), c.B)
 			}
-			return f.end(buf)
+			return f.end(f.float(f.float(buf, finite(gaussian[i])), finite(mean[i])))
 		})
 	}
 	first := uint32(0)
@@ -98,4 +102,12 @@ end_header
 // anywhere in the header.
 func commentName(name string) string {
 	return strings.ReplaceAll(meshfile.Name(name, "model"), "_", "-")
+}
+
+// finite returns x, or 0 where it has no value that every reader can parse.
+func finite(x float64) float64 {
+	if !meshfile.Fits(x) {
+		return 0
+	}
+	return x
 }

@@ -20,7 +20,8 @@ import (
 )
 
 const (
-	thumbnailPart     = "Metadata/thumbnail.png"
+	// Part names are alike in any case, but assimp 5.2 crashes on the lower-case one.
+	thumbnailPart     = "Metadata/Thumbnail.png"
 	thumbnailRelation = "http://schemas.openxmlformats.org/package/2006/relationships/metadata/thumbnail"
 
 	contentTypes = xml.Header + `<Types xmlns="http://schemas.openxmlformats.org/package/2006/content-types">

@@ -1,0 +1,294 @@
+package main
+
+import (
+	"cmp"
+	"fmt"
+	"os"
+	"path/filepath"
+	"slices"
+	"strconv"
+	"strings"
+
+	"github.com/fbsurf/fbsurf/internal/paramtable"
+	"github.com/fbsurf/fbsurf/internal/pattern"
+	"github.com/fbsurf/fbsurf/internal/suggest"
+	"github.com/fbsurf/fbsurf/internal/watch"
+	"github.com/spf13/cobra"
+)
+
+var exportFormats = []string{"stl", "obj", "3mf", "ply", "glb", "step"}
+
+// job is one variant of one input. It makes one file, or with --split several.
+type job struct {
+	*input
+	variant variant
+	// which tells the variant in messages, and name is its row's in a CSV.
+	which, name string
+	output      pattern.Pattern
+	// err is why it cannot start.
+	err error
+}
+
+// plan is all that one call of export is to write.
+type plan struct {
+	format string
+	jobs   []*job
+	inputs []string
+	// folders is whether folders that are missing are made.
+	folders bool
+}
+
+func formatNamed(name string) string {
+	name = strings.ToLower(strings.TrimPrefix(name, "."))
+	if name == "stp" {
+		return "step"
+	}
+	if !slices.Contains(exportFormats, name) {
+		return ""
+	}
+	return name
+}
+
+// destination splits -o into a folder, or a name and its extension.
+func (f *exportFlags) destination() (folder, name, extension string) {
+	info, err := os.Stat(f.output)
+	if f.output == "" || f.output != "-" && (os.IsPathSeparator(f.output[len(f.output)-1]) || err == nil && info.IsDir()) {
+		if folder = f.output; folder != "" && !os.IsPathSeparator(folder[len(folder)-1]) {
+			folder += string(filepath.Separator)
+		}
+		return folder, "", ""
+	}
+	extension = filepath.Ext(f.output)
+	return "", strings.TrimSuffix(f.output, extension), extension
+}
+
+func (f *exportFlags) chooseFormat() (string, error) {
+	_, name, extension := f.destination()
+	asked, implied := formatNamed(f.format), formatNamed(extension)
+	switch {
+	case f.format != "" && asked == "":
+		return "", usagef("--format %s is not known; %s", f.format, suggest.Remedy(f.format, exportFormats))
+	case asked != "" && implied != "" && asked != implied:
+		return "", usagef("--format says %s, but %s says %s; leave out one of them", asked, f.output, implied)
+	case asked == "" && implied == "" && name+extension != "" && f.output != "-":
+		return "", usagef("cannot tell the format of %s; end its name in .%s, or give --format", f.output, suggest.Or(exportFormats))
+	}
+	format := cmp.Or(asked, implied, "stl")
+	text := format == "obj" || format == "step" || f.ascii
+	switch {
+	case f.ascii && (format == "3mf" || format == "glb"):
+		return "", usagef("%s has no text form; leave out --ascii", format)
+	case f.output == "-" && !text && isTerminal(os.Stdout):
+		return "", usagef("binary %s would garble the terminal; pipe it to a program or a file", format)
+	}
+	return format, nil
+}
+
+// newPlan opens the inputs and names the files. An input that is at fault
+// becomes a job that fails, so that the others go on.
+func (f *exportFlags) newPlan(cmd *cobra.Command, paths []string, watched *watch.Files) (*plan, error) {
+	format, err := f.chooseFormat()
+	if err != nil {
+		return nil, err
+	}
+	p := &plan{format: format}
+	uses := func(paths ...string) {
+		watched.Add(paths...)
+		p.inputs = append(p.inputs, paths...)
+	}
+	if uses(paths...); f.csv != "" {
+		uses(f.csv)
+	}
+	for _, path := range paths {
+		in, err := f.openInput(cmd, path)
+		var jobs []*job
+		if err == nil && in.model != nil {
+			uses(in.model.Files()...)
+		}
+		if err == nil {
+			jobs, err = f.variants(in)
+		}
+		if isUsage(err) {
+			return nil, err
+		} else if err != nil {
+			p.jobs = append(p.jobs, &job{err: err})
+			continue
+		}
+		if err := f.nameFiles(path, format, jobs); err != nil {
+			return nil, err
+		}
+		if p.jobs = append(p.jobs, jobs...); len(p.jobs) > maxVariants {
+			return nil, fmt.Errorf("this makes more than the limit of %d files; run it in several parts", maxVariants)
+		}
+	}
+	folder, name, _ := f.destination()
+	p.folders = folder != "" || len(p.jobs) > 1 || f.split || len(pattern.Parse(name).Fields()) > 0
+	if f.output == "-" && (len(p.jobs) > 1 || f.split) {
+		return nil, usagef("standard output takes one file, and this makes several; give -o a folder or a pattern")
+	}
+	return p, checkDistinct(p.jobs)
+}
+
+// variants returns a job for each row of --csv at each value of --over.
+func (f *exportFlags) variants(in *input) (jobs []*job, err error) {
+	if in.model == nil {
+		if len(f.over) > 0 || f.csv != "" || len(f.set) > 0 || f.filled || f.tolerance.given {
+			return nil, usagef("%s is a mesh, which is converted as it is; --over, --csv, --set, --filled and --tolerance are for models", in.label)
+		}
+		return []*job{{input: in}}, nil
+	}
+	rows := []*job{{input: in, variant: variant{model: in.model}}}
+	if f.csv != "" {
+		if rows, err = f.rows(in); err != nil {
+			return nil, err
+		}
+	}
+	for _, row := range rows {
+		if row.err != nil {
+			jobs = append(jobs, row)
+			continue
+		}
+		all, err := f.over.variants(row.variant.model)
+		if err != nil {
+			return nil, err
+		}
+		for _, v := range all {
+			j := *row
+			for _, s := range v.settings {
+				j.which = strings.TrimPrefix(j.which+", "+s.String(), ", ")
+			}
+			j.variant = variant{v.model, slices.Concat(v.settings, row.variant.settings)}
+			jobs = append(jobs, &j)
+		}
+		if len(jobs) > maxVariants {
+			break
+		}
+	}
+	return jobs, nil
+}
+
+func (f *exportFlags) rows(in *input) (jobs []*job, err error) {
+	file, err := os.Open(f.csv)
+	if err != nil {
+		return nil, fmt.Errorf("--csv: %w", err)
+	}
+	defer file.Close()
+	rows, err := paramtable.Read(file, in.model.Params(), maxVariants)
+	if err != nil {
+		return nil, fmt.Errorf("%s: %w", f.csv, err)
+	}
+	for i, row := range rows {
+		j := &job{input: in, variant: variant{model: in.model}, which: fmt.Sprintf("%s:%d", f.csv, row.Line), name: cmp.Or(row.Name, ordinal(i, len(rows))), err: row.Err}
+		for _, cell := range row.Cells {
+			if j.err != nil {
+				break
+			}
+			value, err := in.model.ParseNumber(cell.Text)
+			if err == nil {
+				j.variant.model, err = j.variant.model.Set(cell.Param, value)
+			}
+			if j.variant.settings = append(j.variant.settings, setting{cell.Param, value}); err != nil {
+				j.err = fmt.Errorf("%s is %q: %w", cell.Param, cell.Text, err)
+			}
+		}
+		if j.err != nil {
+			j.err, j.which = fmt.Errorf("%s: %w", j.which, j.err), ""
+		}
+		jobs = append(jobs, j)
+	}
+	return jobs, nil
+}
+
+// ordinal numbers item i from 1, with zeros in front so that the names sort.
+func ordinal(i, count int) string { return fmt.Sprintf("%0*d", len(strconv.Itoa(count)), i+1) }
+
+// nameFiles gives each job of one input its output. A name without fields gets
+// those that tell the jobs apart.
+func (f *exportFlags) nameFiles(path, format string, jobs []*job) error {
+	folder, name, extension := f.destination()
+	base := stem(path)
+	if path == "-" {
+		base = "stdin"
+	}
+	output := pattern.Parse(name)
+	if name+extension == "" {
+		output, extension = pattern.Text(folder+base), "."+format
+	}
+	known := []string{"model", "part", "n", "name"}
+	var params []string
+	if jobs[0].model != nil {
+		params = jobs[0].model.Params()
+	}
+	fields := output.Fields()
+	for _, field := range fields {
+		if !slices.Contains(known, field) && !slices.Contains(params, field) {
+			return usagef("-o has the field {%s}, which %s has no value for; %s", field, jobs[0].label, suggest.Remedy(field, slices.Concat(known, params)))
+		}
+		if field == "part" && !f.split && !slices.Contains(params, field) {
+			return usagef("-o has the field {part}; add --split")
+		}
+	}
+	if !slices.ContainsFunc(fields, func(field string) bool { return field != "model" && field != "part" }) && f.output != "-" {
+		if f.csv != "" {
+			output = slices.Concat(output, pattern.Text("-"), pattern.Field(rowField))
+		}
+		for _, text := range f.over {
+			param, _, _ := strings.Cut(text, "=")
+			param = strings.TrimSpace(param)
+			output = slices.Concat(output, pattern.Text("-"+pattern.Safe(param)+"="), pattern.Field(param))
+		}
+	}
+	if f.split && (!slices.Contains(fields, "part") || slices.Contains(params, "part")) {
+		output = slices.Concat(output, pattern.Text("-"), pattern.Field(partField))
+	}
+	for i, j := range jobs {
+		j.output = slices.Concat(output, pattern.Text(extension)).Fill(rowField, j.name)
+		for _, s := range j.variant.settings {
+			j.output = j.output.Fill(s.name, plainNumber(s.value))
+		}
+		// A param of the same name comes first.
+		for field, value := range map[string]string{"model": base, "n": ordinal(i, len(jobs)), "name": cmp.Or(j.name, base)} {
+			if !slices.Contains(params, field) {
+				j.output = j.output.Fill(field, value)
+			}
+		}
+	}
+	return nil
+}
+
+// The fields that export adds itself have names that no param can have.
+const (
+	rowField  = "the row"
+	partField = "the part"
+)
+
+func plainNumber(x float64) string {
+	x, _ = strconv.ParseFloat(strconv.FormatFloat(x, 'g', 12, 64), 64)
+	return strconv.FormatFloat(x, 'f', -1, 64)
+}
+
+// pathKey is equal for paths that some file system takes for the same.
+func pathKey(path string) string { return strings.ToLower(filepath.Clean(path)) }
+
+func checkDistinct(jobs []*job) error {
+	taken := map[string]*job{}
+	for _, j := range jobs {
+		// Where fields are left, only the finished names can tell.
+		if j.err != nil || len(j.output.Fields()) > 0 {
+			continue
+		}
+		key := pathKey(j.output.String())
+		if first := taken[key]; first != nil {
+			return usagef("%s and %s would both be written to %s; tell them apart in -o with {model}, {n} or a param in braces", first, j, j.output)
+		}
+		taken[key] = j
+	}
+	return nil
+}
+
+func (j *job) String() string {
+	if j.which == "" {
+		return j.label
+	}
+	return j.label + " (" + j.which + ")"
+}

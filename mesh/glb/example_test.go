@@ -1,0 +1,20 @@
+package glb_test
+
+import (
+	"bytes"
+	"fmt"
+
+	"github.com/fbsurf/fbsurf/mesh"
+	"github.com/fbsurf/fbsurf/mesh/glb"
+	"gonum.org/v1/gonum/spatial/r3"
+)
+
+func Example() {
+	sail := &mesh.Mesh{Vertices: []r3.Vec{{}, {X: 3}, {Y: 2}}, Triangles: [][3]uint32{{0, 1, 2}}}
+	var data bytes.Buffer
+	if err := glb.Write(&data, "boat", sail); err != nil {
+		panic(err)
+	}
+	fmt.Printf("%s\n", data.Bytes()[:4])
+	// Output: glTF
+}
