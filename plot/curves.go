@@ -205,6 +205,18 @@ func inUnits(name, format, units string) string {
 	return name + " (" + format + printable(units) + ")"
 }
 
+// newShapePanel returns equal axes for what lies in a box, and the map onto them.
+func newShapePanel(box vec.Box, opts Options) (panel, func(r3.Vec) plotter.XY, error) {
+	if !vec.Finite(box.Size()) {
+		return panel{}, nil, errors.New("the curve is not finite; use smaller numbers")
+	}
+	axes, onto, err := projection(opts.Plane, r3.Sub(box.Max, box.Min))
+	if err != nil {
+		return panel{}, nil, err
+	}
+	return panel{x: inUnits(axes[:1], "", opts.Units), y: inUnits(axes[1:], "", opts.Units), equal: true}, onto, nil
+}
+
 func (f *Figure) shapePanel(traces []trace, show Show, opts Options) (panel, error) {
 	box := vec.Bounds()
 	for _, tr := range traces {
@@ -212,14 +224,10 @@ func (f *Figure) shapePanel(traces []trace, show Show, opts Options) (panel, err
 			box.Add(n.at)
 		}
 	}
-	if !vec.Finite(box.Size()) {
-		return panel{}, errors.New("the curve is not finite; use smaller numbers")
-	}
-	axes, onto, err := projection(opts.Plane, r3.Sub(box.Max, box.Min))
+	p, onto, err := newShapePanel(box, opts)
 	if err != nil {
-		return panel{}, err
+		return p, err
 	}
-	p := panel{x: inUnits(axes[:1], "", opts.Units), y: inUnits(axes[1:], "", opts.Units), equal: true}
 	usual := usualCurvature(traces)
 	for k, tr := range traces {
 		line, joints := newStrokes(tr.ink, curveWidth), newStrokes(color.Black, 0).withGlyph(draw.CircleGlyph{})

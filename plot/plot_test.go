@@ -127,3 +127,10 @@ func TestBadInput(t *testing.T) {
 	f.Width = 1e6
 	st.Refused(t, f.Write(io.Discard, "png"), "", "50 to 1000")
 }
+
+func TestFitShowsItsPoints(t *testing.T) {
+	f := st.Must(plot.Fit(plot.Options{}, st.XY(0, 0, 100, 0), st.Rectangle(2, 2)))
+	if got := texts(t, f); !slices.Contains(got, "points") || !slices.Contains(got, "100") {
+		t.Errorf("the plot says %q", got)
+	}
+}
