@@ -9,6 +9,7 @@ import (
 	"strings"
 
 	"github.com/fbsurf/fbsurf/curve"
+	"github.com/fbsurf/fbsurf/curve/fit"
 	"github.com/fbsurf/fbsurf/internal/suggest"
 	"gonum.org/v1/gonum/spatial/r3"
 )
@@ -24,6 +25,9 @@ func curveRule() *rule {
 		{key: "arc", curve: (*evaluator).arc, rule: arcRule(), doc: "An arc about the origin."},
 		{key: "helix", curve: (*evaluator).helix, rule: helixRule(), doc: "A helix about the z axis."},
 		{key: "formula", curve: (*evaluator).formula, rule: formulaRule(), doc: "x, y and z in t (0 to 1), or r in the angle a (0 to 360)."},
+		{key: "through", curve: (*evaluator).through, rule: pointsRule, doc: "A kappa-curve through the points, whose curvature peaks at them."},
+		{key: "path", curve: (*evaluator).path, rule: textRule, doc: "SVG path data, in model units, with y up."},
+		{key: "file", curve: (*evaluator).file, rule: fileRule, doc: "An SVG drawing, a point list or a picture, relative to the model file."},
 		{key: "point", curve: (*evaluator).apex, rule: pointRule, doc: "A single point, as the first or last rail of a ruled surface."},
 		{key: "curve", curve: (*evaluator).copy, rule: named, doc: "Another curve, to be transformed."},
 	}
@@ -31,7 +35,8 @@ func curveRule() *rule {
 		forms[i].form = true
 	}
 	written := record(slices.Concat(forms,
-		only([]string{"points"}, formFields()...),
+		only([]string{"points"}, segmentFormFields()...),
+		fileFields(),
 		[]field{
 			{key: "round", rule: lengthRule, with: []string{"polyline"}, doc: "Rounds a polyline's corners with arcs of this radius."},
 			{key: "mirror", rule: choice("x", "y"), doc: "Continues the curve with its mirror image in this axis."},
@@ -55,21 +60,50 @@ type shape struct {
 	spatial bool
 	// looped is whether its form has already seen to closed and repeat.
 	looped bool
+	// written is the curve before reverse, scale, rotate and translate.
+	written curve.Curve
+	// outlines are all the closed curves of a drawing, which extrude takes in place of Curve.
+	outlines []curve.Curve
+	// notOne, if set, says why the drawing cannot serve as one curve. Curve is then its first.
+	notOne error
+	// fit is set if it was fitted to points.
+	fit *fit.Result
+}
+
+// mapped returns the shape with each of its curves changed.
+func (s shape) mapped(change func(curve.Curve) curve.Curve) shape {
+	s.Curve, s.outlines = change(s.Curve), slices.Clone(s.outlines)
+	for i, c := range s.outlines {
+		s.outlines[i] = change(c)
+	}
+	return s
 }
 
 // curve evaluates a curve that is named or written in place.
 func (e *evaluator) curve(n *node) curve.Curve { return e.shape(n).Curve }
 
 func (e *evaluator) curves(n *node) []curve.Curve {
-	e.watch(n)
+	sound := e.watch(n)
 	var all []curve.Curve
+	var shapes []shape
 	for _, item := range n.list() {
-		all = append(all, e.curve(item))
+		s := e.shape(item)
+		all, shapes = append(all, s.Curve), append(shapes, s)
+	}
+	if sound() && label(n.key) == "rails" {
+		return byLength(all, shapes)
 	}
 	return all
 }
 
-func (e *evaluator) shape(n *node) shape { return e.shapeFor(n, n) }
+// shape evaluates a curve where it is defined, or where just one is wanted.
+func (e *evaluator) shape(n *node) shape {
+	s := e.shapeFor(n, n)
+	if s.notOne != nil && e.root.get("curves").get(ownName(n.key)) != n {
+		e.check(n, s.notOne)
+	}
+	return s
+}
 
 func (e *evaluator) shapeFor(n, use *node) shape {
 	if n == nil {
@@ -88,7 +122,16 @@ func (e *evaluator) shapeFor(n, use *node) shape {
 		s := form.curve(e, n)
 		copies, at := e.copies(n), e.placement(n)
 		if sound() {
-			s.Curve = e.transform(n, s, copies, at)
+			if n.get("mirror") != nil || copies > 1 {
+				e.check(n, s.notOne)
+				s.outlines = nil
+			}
+			s.written = e.extend(n, s, copies)
+			s.Curve = s.written
+			s = s.mapped(func(c curve.Curve) curve.Curve { return transform(n, c, at) })
+		}
+		for _, c := range s.outlines[min(1, len(s.outlines)):] {
+			e.segments += c.Pieces()
 		}
 		if e.segments += s.Pieces(); e.segments > maxSegments {
 			e.fail(n, "the curves so far have %d segments, and the limit is %d; lower repeat, or split the model", e.segments, maxSegments)
@@ -143,8 +186,8 @@ func joinOrder(n *node) (int, bool) {
 	return int(word[1] - '0'), true
 }
 
-// transform applies the keys that any curve takes, in their order.
-func (e *evaluator) transform(n *node, s shape, copies int, at placement) curve.Curve {
+// extend applies mirror, closed and repeat.
+func (e *evaluator) extend(n *node, s shape, copies int) curve.Curve {
 	c := s.Curve
 	var err error
 	if mirror := n.get("mirror"); mirror != nil {
@@ -161,9 +204,12 @@ func (e *evaluator) transform(n *node, s shape, copies int, at placement) curve.
 	case copies > 1:
 		c, err = c.Repeat(copies)
 	}
-	if !e.check(n, err) {
-		return c
-	}
+	e.check(n, err)
+	return c
+}
+
+// transform applies the rest of the keys that any curve takes, in their order.
+func transform(n *node, c curve.Curve, at placement) curve.Curve {
 	if n.get("reverse").flag() {
 		c = c.Reverse()
 	}
@@ -191,8 +237,13 @@ func (e *evaluator) listCurves() {
 	add := func(name string, n *node, inPlace bool) {
 		if m := e.shapes[n]; m != nil && m.ok {
 			e.design.Curves = append(e.design.Curves, Curve{
-				Curve: m.value.Curve, Name: name, Key: n.key, InPlace: inPlace, Spatial: m.value.spatial || !m.value.Flat(),
+				Curve: m.value.Curve, Written: m.value.written, Name: name, Key: n.key, InPlace: inPlace, Spatial: m.value.spatial || !m.value.Flat(),
 			})
+			for i, c := range m.value.outlines {
+				if i > 0 {
+					e.design.Curves = append(e.design.Curves, Curve{Curve: c, Written: c, Name: name + "." + strconv.Itoa(i+1), Key: n.key, InPlace: inPlace})
+				}
+			}
 		}
 	}
 	for _, c := range e.root.get("curves").all() {

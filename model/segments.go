@@ -5,6 +5,7 @@ import (
 	"strconv"
 
 	"github.com/fbsurf/fbsurf/curve"
+	"github.com/fbsurf/fbsurf/curve/kappa"
 )
 
 // formFields are the keys of a curve.Form.
@@ -28,7 +29,7 @@ var (
 
 func segmentRule() *rule {
 	points := field{key: "points", rule: pointsRule, doc: "The control points that no join computes."}
-	return record(append([]field{points, joinField, alphaField}, formFields()...)...)
+	return record(append([]field{points, joinField, alphaField}, segmentFormFields()...)...)
 }
 
 // chain builds the forms points and segments.
@@ -55,7 +56,15 @@ func (e *evaluator) chain(n *node) shape {
 	if !sound() {
 		return s
 	}
-	var err error
+	cut := peaks(nodes)
+	if last := len(nodes) - 1; s.looped && slices.Contains(cut, last) {
+		e.fail(nodes[last].get("v"), "v is peak on a segment that must reach the curve's start; remove it, or add a segment after it")
+		return s
+	}
+	segments, err := kappa.Peak(segments, cut...)
+	if !e.check(n, err) {
+		return s
+	}
 	if s.looped {
 		s.Curve, err = curve.Loop(closing, segments...)
 	} else {
@@ -144,7 +153,7 @@ func (e *evaluator) form(n *node, key string, degree int, closes bool) curve.For
 		}
 		f.Shape = append(f.Shape, e.list(number))
 	}
-	if v := n.get("v"); v != nil || !closes {
+	if v := n.get("v"); !v.is(choiceKind) && (v != nil || !closes) {
 		number := e.knob(v, key+"/v", V, 0)
 		number.Min = 0
 		f.V = e.list(number)

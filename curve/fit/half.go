@@ -1,0 +1,251 @@
+package fit
+
+import (
+	"cmp"
+	"errors"
+	"math"
+	"slices"
+
+	"github.com/fbsurf/fbsurf/internal/vec"
+	"gonum.org/v1/gonum/spatial/r3"
+)
+
+// Profile is the points (radius, z) of a body of revolution.
+type Profile struct {
+	Data
+	// Mouth is the radius of the rim at the top of a vessel, or 0 if the body has none.
+	Mouth float64
+	// Notes tell what was assumed or left out.
+	Notes []string
+}
+
+// Half returns one half of an upright, symmetric silhouette, from its foot at
+// z = 0 to its top. A flat foot and top are left for caps to close. Handles
+// are cut off, as revolving would make a ring of them.
+//
+// If the first outline is open, with one end above the other, it is a profile
+// already and stays where it is.
+func Half(outlines []Data) (Profile, error) {
+	if len(outlines) == 0 || slices.ContainsFunc(outlines, func(d Data) bool { return len(d.Points) < 2 || !vec.AllFinite(d.Points...) }) {
+		return Profile{}, errFewPoints
+	}
+	first := outlines[0]
+	box := vec.Bounds(first.Points...)
+	if box.Min.Z != 0 || box.Max.Z != 0 {
+		return Profile{}, errors.New("points in space cannot be revolved; give two columns, radius and height")
+	}
+	if a, b := first.Points[0], first.Points[len(first.Points)-1]; !first.Closed && (len(first.Points) < 3 || math.Abs(a.Y-b.Y) > 0.1*(box.Max.Y-box.Min.Y)) {
+		if a.Y > b.Y {
+			b = a
+		}
+		return Profile{Data: first, Mouth: math.Abs(b.X)}, nil
+	}
+	s := newSilhouette(outlines)
+	if len(s.outer) < 3 || !(s.height > 0 && s.width > 0) {
+		return Profile{}, errFlat
+	}
+	s.centre()
+	side := s.rightSide()
+	if len(side) < 3 {
+		return Profile{}, errFlat
+	}
+	side, mouth := s.trimTop(s.trimFoot(s.withoutHandles(side)))
+	p := Profile{Data: Data{Pixel: first.Pixel}, Mouth: mouth, Notes: s.notes}
+	if first.Corners != nil {
+		p.Corners = []int{}
+	}
+	foot := slices.MinFunc(side, func(a, b vertex) int { return cmp.Compare(a.Y, b.Y) }).Y
+	for i, v := range side {
+		if p.Points = append(p.Points, r3.Vec{X: v.X, Y: v.Y - foot}); v.corner && p.Corners != nil {
+			p.Corners = append(p.Corners, i)
+		}
+	}
+	return p, nil
+}
+
+var errFlat = errors.New("the outline encloses no area to revolve; give a silhouette, or a profile that rises")
+
+type vertex struct {
+	r3.Vec
+	corner bool
+}
+
+// ring is a closed polygon, without its first point again.
+type ring []vertex
+
+func (r ring) points() []r3.Vec {
+	points := make([]r3.Vec, len(r))
+	for i, v := range r {
+		points[i] = v.Vec
+	}
+	return points
+}
+
+func (r ring) area() float64 { return vec.Area(r.points()).Z }
+
+// row returns where a ring crosses the level y, from left to right.
+func (r ring) row(y float64) (xs []float64) {
+	for i, a := range r {
+		if b := r[(i+1)%len(r)]; (a.Y > y) != (b.Y > y) {
+			xs = append(xs, a.X+(b.X-a.X)*(y-a.Y)/(b.Y-a.Y))
+		}
+	}
+	slices.Sort(xs)
+	return xs
+}
+
+// silhouette is the largest outline, counter-clockwise, with its holes.
+type silhouette struct {
+	outer         ring
+	holes         []ring
+	box           vec.Box
+	width, height float64
+	// slack is how far from level a flat foot or top may be.
+	slack float64
+	notes []string
+}
+
+func newSilhouette(outlines []Data) *silhouette {
+	var rings []ring
+	largest, most := 0, 0.0
+	for k, d := range outlines {
+		r := make(ring, len(d.Points))
+		for i, p := range d.Points {
+			r[i].Vec = p
+		}
+		for _, i := range d.Corners {
+			r[min(max(i, 0), len(r)-1)].corner = true
+		}
+		if r[0].Vec == r[len(r)-1].Vec {
+			r = r[:len(r)-1]
+		}
+		if r.area() < 0 {
+			slices.Reverse(r)
+		}
+		if rings = append(rings, r); r.area() > most {
+			largest, most = k, r.area()
+		}
+	}
+	s := &silhouette{outer: rings[largest], box: vec.Bounds(rings[largest].points()...)}
+	s.width, s.height = s.box.Max.X-s.box.Min.X, s.box.Max.Y-s.box.Min.Y
+	s.slack = max(0.75*outlines[0].Pixel, s.height/2000)
+	for k, r := range rings {
+		if crossed, _ := slices.BinarySearch(s.outer.row(r[0].Y), r[0].X); k != largest && crossed%2 == 1 {
+			s.holes = append(s.holes, r)
+		} else if k != largest && s.notes == nil {
+			s.notes = append(s.notes, "only the largest shape was revolved")
+		}
+	}
+	return s
+}
+
+// centre moves the axis to x = 0, with the half that is to be kept on its right.
+func (s *silhouette) centre() {
+	const rows = 200
+	var middles, lefts, rights []float64
+	for k := range rows {
+		if xs := s.outer.row(s.box.Min.Y + s.height*(float64(k)+0.5)/rows); len(xs) > 1 {
+			left, right := xs[0], xs[len(xs)-1]
+			middles, lefts, rights = append(middles, (left+right)/2), append(lefts, left), append(rights, right)
+		}
+	}
+	// share returns how many of the rows have a value close to x.
+	near := 0.01*s.width + s.slack
+	share := func(values []float64, x float64) float64 {
+		count := 0.0
+		for _, v := range values {
+			if math.Abs(v-x) <= near {
+				count++
+			}
+		}
+		return count / rows
+	}
+	// A spout or a handle skews many rows, so the axis is in their densest quarter.
+	sorted, from := slices.Sorted(slices.Values(middles)), 0
+	quarter := len(sorted) / 4
+	for i := range len(sorted) - quarter {
+		if sorted[i+quarter]-sorted[i] < sorted[from+quarter]-sorted[from] {
+			from = i
+		}
+	}
+	axis := sorted[from+quarter/2]
+	flip := axis-s.box.Min.X < s.box.Max.X-axis-near
+	switch lopsided := share(middles, axis) < 0.8; {
+	case lopsided && len(s.holes) == 0 && (share(lefts, s.box.Min.X) > 0.9 || s.box.Min.X == 0 && share(middles, axis) < 0.5):
+		axis, flip = s.box.Min.X+s.slack, false
+		s.notes = append(s.notes, "the outline is a half already, so its left edge was taken for the axis")
+	case lopsided && len(s.holes) == 0 && share(rights, s.box.Max.X) > 0.9:
+		axis, flip = s.box.Max.X-s.slack, true
+		s.notes = append(s.notes, "the outline is a half already, so its right edge was taken for the axis")
+	case lopsided:
+		s.notes = append(s.notes, "the silhouette is not symmetric about an upright axis; its narrower half was revolved")
+	}
+	for _, r := range append([]ring{s.outer}, s.holes...) {
+		for i := range r {
+			if r[i].X -= axis; flip {
+				r[i].X = -r[i].X
+			}
+		}
+		if flip {
+			slices.Reverse(r)
+		}
+	}
+}
+
+// rightSide returns the longest stretch of the outline from the axis to the axis, upward.
+func (s *silhouette) rightSide() (longest []vertex) {
+	n := len(s.outer)
+	onAxis := func(a, b vertex) vertex { return vertex{Vec: r3.Vec{Y: a.Y + (b.Y-a.Y)*a.X/(a.X-b.X)}} }
+	for i, a := range s.outer {
+		if a.X > 0 || s.outer[(i+1)%n].X <= 0 {
+			continue
+		}
+		side, k := []vertex{onAxis(a, s.outer[(i+1)%n])}, i+1
+		for ; s.outer[k%n].X > 0; k++ {
+			side = append(side, s.outer[k%n])
+		}
+		if side = append(side, onAxis(s.outer[(k-1)%n], s.outer[k%n])); ring(side).area() > ring(longest).area() {
+			longest = side
+		}
+	}
+	return longest
+}
+
+// trimFoot drops the flat of the foot.
+func (s *silhouette) trimFoot(side []vertex) []vertex {
+	foot := slices.IndexFunc(side, func(v vertex) bool { return v.Y > s.box.Min.Y+s.slack }) - 1
+	if foot >= 0 && side[foot].X < s.width/8 {
+		s.notes = append(s.notes, "the foot is round, so the body may not stand; crop the outline flat at the bottom to give it a base")
+	}
+	if foot < 0 || side[foot].X < 4*s.slack {
+		return side
+	}
+	return side[foot:]
+}
+
+// trimTop drops the flat of the top, and returns the radius of the rim that
+// this leaves. A dome stays, as does the inside of a section.
+func (s *silhouette) trimTop(side []vertex) (_ []vertex, mouth float64) {
+	top := slices.MaxFunc(side, func(a, b vertex) int { return cmp.Compare(a.Y, b.Y) }).Y
+	edge := slices.IndexFunc(side, func(v vertex) bool { return v.Y >= top-s.slack })
+	// A wall that is cut flat where it runs nearly level would close the mouth.
+	rim := edge
+	for ; rim > 0; rim-- {
+		below := rim - 1
+		for below > 0 && vec.Dist(side[below].Vec, side[rim].Vec) < 3*s.slack {
+			below--
+		}
+		if d := r3.Sub(side[rim].Vec, side[below].Vec); d.Y > -0.6*d.X {
+			break
+		}
+	}
+	switch {
+	case side[len(side)-1].Y < top-0.15*s.height:
+		s.notes = append(s.notes, "the outline shows the body's inside, so it was revolved with no wall of its own")
+	case rim == 0 || side[edge].X < 8*s.slack || side[rim].X > 1.6*side[edge].X || side[rim].Y < top-0.05*s.height:
+		s.notes = append(s.notes, "the top is not flat, so the body is closed and filled")
+	default:
+		return side[:rim+1], side[rim].X
+	}
+	return side, 0
+}
