@@ -30,9 +30,10 @@ type Part struct {
 	// Color is zero if the file gives none.
 	Color color.NRGBA
 
-	unit float64
-	src  *source
-	node *node
+	guides []guide
+	unit   float64
+	src    *source
+	node   *node
 }
 
 func partRule(curve *rule) *rule {
@@ -64,6 +65,7 @@ func (e *evaluator) part(name string, n *node) {
 	p := Part{Name: name, Key: n.key, unit: e.design.Unit, src: e.src, node: n}
 	if builder := n.form(); builder != nil {
 		p.Builder, p.Skin = builder.key, builder.skin(e, n.get(builder.key))
+		p.guides = e.guides(n.get(builder.key), p)
 	}
 	at := e.placement(n)
 	p.Options = body.Options{
@@ -92,13 +94,15 @@ func (e *evaluator) part(name string, n *node) {
 // Placed returns the part's skin scaled, turned and moved, in the model's
 // units. Its surfaces and pieces are numbered as those of the part's Body.
 func (p Part) Placed() []surface.Surface {
-	o := p.Options
-	by := vec.Scaling(o.Scale).Then(vec.Rotation(o.Rotate)).Then(vec.Translation(o.Translate))
 	skin := make([]surface.Surface, len(p.Skin))
 	for i, sf := range p.Skin {
-		skin[i] = place.Surface(sf, by)
+		skin[i] = place.Surface(sf, p.placement())
 	}
 	return skin
+}
+
+func (p Part) placement() vec.Affine {
+	return vec.Scaling(p.Options.Scale).Then(vec.Rotation(p.Options.Rotate)).Then(vec.Translation(p.Options.Translate))
 }
 
 // Filled returns the part without its wall, as spiral printing wants it.

@@ -20,6 +20,8 @@ type Options struct {
 	Sync bool
 	// Exclusive fails with fs.ErrExist if the file is there already.
 	Exclusive bool
+	// Confirm, if set, is called at the last moment, and stops the write with an error.
+	Confirm func() error
 }
 
 // Write has write fill a temporary file, unbuffered, and renames that to path.
@@ -80,6 +82,14 @@ func replace(ctx context.Context, path string, opts Options, write func(io.Write
 	if err := errors.Join(f.Close(), ctx.Err()); err != nil {
 		return err
 	}
+	if opts.Confirm != nil {
+		if err := opts.Confirm(); err != nil {
+			return err
+		}
+	}
+	if opts.Sync {
+		defer syncFolder(filepath.Dir(path))
+	}
 	if opts.Exclusive {
 		// A link fails if the name was taken meanwhile. Not every file system has links.
 		if err := os.Link(f.Name(), path); err == nil || errors.Is(err, fs.ErrExist) {
@@ -87,6 +97,14 @@ func replace(ctx context.Context, path string, opts Options, write func(io.Write
 		}
 	}
 	return os.Rename(f.Name(), path)
+}
+
+// syncFolder makes a rename last, on the systems that can.
+func syncFolder(dir string) {
+	if f, err := os.Open(dir); err == nil {
+		f.Sync()
+		f.Close()
+	}
 }
 
 func stream(path string, write func(io.Writer) error) error {
