@@ -90,22 +90,26 @@ func (t *trace) findCorners(reach, degrees, pixel float64) {
 			t.corners = append(t.corners, i)
 		}
 	}
+	box := vec.Bounds(t.points...)
 	for _, i := range t.corners {
 		if pixel > 0 {
-			t.sharpen(i, pixel)
+			t.sharpen(i, pixel, box)
 		}
 	}
 }
 
-// sharpen moves a corner to where its sides meet, if a pixel's blur explains the gap.
-func (t *trace) sharpen(i int, pixel float64) {
+// sharpen moves a corner to where its sides meet, if a pixel's blur explains
+// the gap. It stays in the box, so that the outline keeps its size.
+func (t *trace) sharpen(i int, pixel float64, box vec.Box) {
 	side := func(direction int) polyline.Segment {
 		near, far := t.at(t.arm(i, direction, 1.5*pixel)), t.at(t.arm(i, direction, 4*pixel))
 		return polyline.Segment{A: far, B: vec.Lerp(far, near, 3)}
 	}
 	in, out := side(-1), side(1)
 	share, _ := in.Meet(out)
-	if tip := vec.Lerp(in.A, in.B, share); vec.Dist(tip, t.points[i]) < pixel && tip != t.at(i-1) && tip != t.at(i+1) {
+	tip := vec.Lerp(in.A, in.B, share)
+	tip.X, tip.Y = vec.Clamp(tip.X, box.Min.X, box.Max.X), vec.Clamp(tip.Y, box.Min.Y, box.Max.Y)
+	if vec.Dist(tip, t.points[i]) < pixel && tip != t.at(i-1) && tip != t.at(i+1) {
 		t.points[i] = tip
 	}
 }

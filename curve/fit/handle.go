@@ -55,12 +55,10 @@ func cutHandle(side []vertex, hole ring) ([]vertex, bool) {
 	if !okLower && !okUpper || len(inner) < 2 {
 		return nil, false
 	}
-	from, to := landing(side[lower].Vec, inner), landing(side[upper].Vec, inner)
-	cut := slices.Concat(side[:lower+1], inner[min(from, to):to+1], side[upper:])
-	for _, i := range []int{lower, lower + 1, len(cut) - len(side[upper:]) - 1, len(cut) - len(side[upper:])} {
-		cut[i].corner = true
-	}
-	return cut, true
+	from, to := landing(side[lower].Vec, inner, 1, box.Size()/15), landing(side[upper].Vec, inner, -1, box.Size()/15)
+	from = min(from, to)
+	below, above := bridge(&side[lower], &inner[from]), bridge(&inner[to], &side[upper])
+	return slices.Concat(side[:lower+1], below, inner[from:to+1], above, side[upper:]), true
 }
 
 func nearest(line []vertex, p r3.Vec) (best int) {
@@ -76,17 +74,9 @@ func nearest(line []vertex, p r3.Vec) (best int) {
 // inward turn near its hole. If there is none, it returns where the side leaves the hole.
 func notch(side []vertex, from, direction int, hole vec.Box) (at int, found bool) {
 	reach, sharpest := hole.Size()/15, vec.Radians(20)
-	arm := func(i, direction int) r3.Vec {
-		k := i
-		for k+direction >= 0 && k+direction < len(side) && vec.Dist(side[k].Vec, side[i].Vec) < reach {
-			k += direction * (1 + (k-i)*direction/8)
-			k = min(max(k, 0), len(side)-1)
-		}
-		return r3.Sub(side[k].Vec, side[i].Vec)
-	}
 	at = from
 	for i := from + direction; i > 0 && i < len(side)-1 && hole.Near(side[i].Vec, 0.6*hole.Size()); i += direction {
-		in, out := vec.Neg(arm(i, -1)), arm(i, 1)
+		in, out := vec.Neg(onward(side, i, -1, reach)), onward(side, i, 1, reach)
 		if turn := math.Atan2(r3.Cross(out, in).Z, r3.Dot(in, out)); turn > sharpest {
 			at, sharpest, found = i, turn, true
 		} else if found && vec.Dist(side[i].Vec, side[at].Vec) > 2*reach {
@@ -99,19 +89,34 @@ func notch(side []vertex, from, direction int, hole vec.Box) (at int, found bool
 }
 
 // landing returns the point of a hole's inner edge at which a line from a notch
-// carries the body's side on: where it grazes the hole, or the nearest point
-// if the hole reaches far in from there.
-func landing(notch r3.Vec, inner []vertex) int {
-	best := nearest(inner, notch)
-	limit := 2.5 * vec.Dist(inner[best].Vec, notch)
-	direction := 1
-	if notch.Y > inner[len(inner)/2].Y {
-		direction = -1
-	}
-	for i := best; i >= 0 && i < len(inner) && vec.Dist(inner[i].Vec, notch) < limit; i += direction {
-		if float64(direction)*vec.Normal(notch, inner[best].Vec, inner[i].Vec).Z > 0 {
-			best = i
+// best carries on the body's side, up or down: soon, and with little kink.
+func landing(notch r3.Vec, inner []vertex, direction int, reach float64) int {
+	first := nearest(inner, notch)
+	best, least, shortest := first, math.Inf(1), vec.Dist(inner[first].Vec, notch)
+	for i := first; i+direction >= 0 && i+direction < len(inner); i += direction {
+		line := r3.Sub(inner[i].Vec, notch)
+		if cost := vec.Angle(line, onward(inner, i, direction, reach)) + 0.55*vec.Len(line)/shortest; cost < least {
+			best, least = i, cost
 		}
 	}
 	return best
+}
+
+// onward returns the chord from point i of a line to one about reach further in a direction.
+func onward(line []vertex, i, direction int, reach float64) r3.Vec {
+	k := i
+	for step := 1; k+direction >= 0 && k+direction < len(line) && vec.Dist(line[k].Vec, line[i].Vec) < reach; step += 1 + step/8 {
+		k = min(max(i+direction*step, 0), len(line)-1)
+	}
+	return r3.Sub(line[k].Vec, line[i].Vec)
+}
+
+// bridge returns points along the line between two corners, without those.
+func bridge(a, b *vertex) (points []vertex) {
+	const steps = 16
+	for k := 1.0; k < steps; k++ {
+		points = append(points, vertex{Vec: vec.Lerp(a.Vec, b.Vec, k/steps)})
+	}
+	a.corner, b.corner = true, true
+	return points
 }

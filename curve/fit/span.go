@@ -33,7 +33,7 @@ type span struct {
 }
 
 // Speeds at the start, in lengths of the span, beyond which a segment would hook.
-const slowest, fastest = 0.1, 4
+const slowest, fastest = 0.2, 3
 
 // degree is 3, unless joins compute more than four points.
 func (s *span) degree() int {
@@ -52,11 +52,11 @@ func (s *span) free() (first, end int) {
 }
 
 // limits returns the range of unknown k. Shape parameters keep well inside
-// theirs, at whose ends a join has no solution.
+// theirs, toward whose ends the control points fly off and a join has no solution.
 func (s *span) limits(k int) (lo, hi float64) {
 	switch n := s.degree(); {
 	case k < n:
-		return float64(k-n) + 0.4, float64(k) + 0.6
+		return 0.6 * float64(max(k-n, -2)), 0.6 * float64(min(k+1, 2))
 	case k == n && s.start.order > 0:
 		return slowest, fastest
 	}
