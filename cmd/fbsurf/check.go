@@ -23,7 +23,7 @@ type checkFlags struct {
 }
 
 func checkCommand() *cobra.Command {
-	f := checkFlags{nozzle: lengthFlag{mm: 0.4}, filament: lengthFlag{mm: 1.75}, layer: lengthFlag{mm: 0.2}}
+	f := checkFlags{filament: lengthFlag{mm: 1.75}, layer: lengthFlag{mm: 0.2}}
 	cmd := &cobra.Command{
 		Use:   "check MODEL|MESH",
 		Short: "Tell whether a model or mesh is sound and will print",
@@ -39,11 +39,8 @@ Unsound geometry gives exit status 1. Print advice is a warning, unless --strict
 	}
 	f.add(cmd)
 	f.addTolerance(cmd)
+	f.addPrinter(cmd)
 	flags := cmd.Flags()
-	flags.StringVar(&f.bed, "bed", "220x220x250", "the space to print in, in mm, as `WxDxH`")
-	flags.StringVar(&f.material, "material", "pla", "pla, petg, abs, asa, tpu, nylon, pc, or a `density` in g/cm³")
-	flags.Float64Var(&f.overhang, "overhang", 45, "the most `degrees` from vertical that print without support")
-	flags.Var(&f.nozzle, "nozzle", "the nozzle's diameter")
 	flags.Var(&f.filament, "filament", "the filament's diameter")
 	flags.BoolVar(&f.spiral, "spiral", false, "check for spiral (vase mode) printing too")
 	flags.Var(&f.layer, "layer", "the height of a layer, for --spiral")
@@ -53,6 +50,16 @@ Unsound geometry gives exit status 1. Print advice is a warning, unless --strict
 	flags.BoolVar(&f.strict, "strict", false, "fail on print advice too")
 	flags.BoolVar(&f.json, "json", false, "print the report as JSON")
 	return cmd
+}
+
+// addPrinter gives cmd the flags that view has too.
+func (f *checkFlags) addPrinter(cmd *cobra.Command) {
+	f.nozzle.mm = 0.4
+	flags := cmd.Flags()
+	flags.StringVar(&f.bed, "bed", "220x220x250", "the space to print in, in mm, as `WxDxH`")
+	flags.StringVar(&f.material, "material", "pla", "pla, petg, abs, asa, tpu, nylon, pc, or a `density` in g/cm³")
+	flags.Float64Var(&f.overhang, "overhang", 45, "the most `degrees` from vertical that print without support")
+	flags.Var(&f.nozzle, "nozzle", "the nozzle's diameter")
 }
 
 func (f *checkFlags) options() (opts printcheck.Options, err error) {
