@@ -33,6 +33,10 @@ func (f *fitFlags) run(cmd *cobra.Command) error {
 	if info, err := os.Stat(f.output); err == nil && info.Mode().IsRegular() && !f.force && f.output != "-" {
 		return errExists
 	}
+	stdout := cmd.OutOrStdout()
+	if f.output == "-" {
+		cmd.SetOut(cmd.ErrOrStderr()) // so that standard output holds the model alone
+	}
 	data, m, err := f.fit(cmd)
 	if err != nil {
 		return fmt.Errorf("%s: %w", f.input, err)
@@ -45,8 +49,8 @@ func (f *fitFlags) run(cmd *cobra.Command) error {
 		return err
 	}
 	if f.output == "-" {
-		printFit(cmd.ErrOrStderr(), data, m)
-		_, err := cmd.OutOrStdout().Write(text)
+		printFit(cmd.OutOrStdout(), data, m)
+		_, err := stdout.Write(text)
 		return err
 	}
 	err = atomicfile.WriteBytes(cmd.Context(), f.output, atomicfile.Options{Exclusive: !f.force}, text)
@@ -71,7 +75,7 @@ func (f *fitFlags) read(cmd *cobra.Command) ([]fit.Data, error) {
 		r = file
 	}
 	source, err := outline.Read(cmd.Context(), r, f.input, outline.Options{
-		ID: f.id, Columns: f.columns, Width: f.width.mm, Height: f.height.mm, Tolerance: f.tolerance.mm,
+		ID: f.id, Columns: f.columns, Width: f.width.mm, Height: f.height.mm, Tolerance: f.tolerance.mm, Unsized: f.revolve,
 	})
 	if err != nil {
 		return nil, err
@@ -107,9 +111,7 @@ func (f *fitFlags) fit(cmd *cobra.Command) (data []fit.Data, m outline.Model, er
 		f.warn(cmd, profile.Notes)
 		// The size that was asked for is that of the whole body.
 		data = []fit.Data{profile.Data}
-		box := outline.Bounds(data)
-		box.Add(r3.Vec{X: -box.Min.X, Y: box.Min.Y})
-		box.Add(r3.Vec{X: -box.Max.X, Y: box.Min.Y})
+		box := bodyBounds(data, true)
 		factors, err := outline.Resize(data, box, f.width.mm, f.height.mm)
 		if err != nil {
 			return nil, m, err
@@ -121,6 +123,15 @@ func (f *fitFlags) fit(cmd *cobra.Command) (data []fit.Data, m outline.Model, er
 	m.Tolerance = cmp.Or(f.tolerance.mm, fit.DefaultTolerance(data...))
 	m.Curves, err = fit.Curves(cmd.Context(), data, fit.Options{Tolerance: m.Tolerance, Order: f.order, Corner: f.corner})
 	return data, m, err
+}
+
+// bodyBounds returns the box round the data, and its other half if it is revolved.
+func bodyBounds(data []fit.Data, revolved bool) vec.Box {
+	box := outline.Bounds(data)
+	if radius := max(box.Max.X, -box.Min.X); revolved {
+		box.Min.X, box.Max.X = -radius, radius
+	}
+	return box
 }
 
 // defaultWall returns 2 mm, or less for a small mouth, or 0 if no wall would print.
@@ -170,7 +181,7 @@ func (f *fitFlags) writePlot(cmd *cobra.Command, data []fit.Data, results []fit.
 	if err != nil {
 		return err
 	}
-	return writeFile(cmd.Context(), f.plot.path, []string{f.input}, func(w io.Writer) error { return figure.Write(w, figureFormat(f.plot.path)) })
+	return writeFigure(cmd, figure, f.plot.path, []string{f.input})
 }
 
 func printFit(w io.Writer, data []fit.Data, m outline.Model) {
@@ -181,11 +192,7 @@ func printFit(w io.Writer, data []fit.Data, m outline.Model) {
 		segments, points, worst, sum = segments+len(r.Segments), points+n, max(worst, r.Worst), sum+r.Mean*float64(n)
 		straight += len(slices.DeleteFunc(r.Curve.Segments(), func(s curve.Segment) bool { return len(s.Points) > 2 }))
 	}
-	box := outline.Bounds(data)
-	if m.Revolve {
-		box.Add(r3.Vec{X: -max(box.Max.X, -box.Min.X), Y: box.Min.Y})
-		box.Add(r3.Vec{X: -box.Min.X, Y: box.Min.Y})
-	}
+	box := bodyBounds(data, m.Revolve)
 	size := r3.Sub(box.Max, box.Min)
 	extent := strings.TrimSuffix(strings.ReplaceAll(strings.Trim(vec.Format(size), "()"), ", ", " x "), " x 0")
 	fmt.Fprintf(w, "  segments     %d (%d curved, %d straight) in %s\n", segments, segments-straight, straight, fault.Count(len(m.Curves), "outline"))

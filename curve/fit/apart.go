@@ -29,6 +29,9 @@ func crossings(results []Result) []r3.Vec {
 		curves[i] = r.Curve
 	}
 	first, found := curve.Crossing(curves...)
+	for i := 0; i < len(curves) && !found; i++ {
+		first, found = curve.Crossing(curves[i]) // a small one is looked at more closely by itself
+	}
 	if !found {
 		return nil
 	}

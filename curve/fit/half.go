@@ -142,10 +142,19 @@ func newSilhouette(outlines []Data) *silhouette {
 // centre moves the axis to x = 0, with the half that is to be kept on its right.
 func (s *silhouette) centre() {
 	const rows = 200
-	var middles, lefts, rights []float64
+	var middles, plain, lefts, rights []float64
+	var holes []vec.Box
+	for _, hole := range s.holes {
+		holes = append(holes, vec.Bounds(hole.points()...))
+	}
 	for k := range rows {
-		if xs := s.outer.row(s.box.Min.Y + s.height*(float64(k)+0.5)/rows); len(xs) > 1 {
+		y := s.box.Min.Y + s.height*(float64(k)+0.5)/rows
+		if xs := s.outer.row(y); len(xs) > 1 {
 			left, right := xs[0], xs[len(xs)-1]
+			// A row through one handle says nothing of where the axis is.
+			if !slices.ContainsFunc(holes, func(b vec.Box) bool { return b.Near(r3.Vec{X: b.Min.X, Y: y}, 0) }) {
+				plain = append(plain, (left+right)/2)
+			}
 			middles, lefts, rights = append(middles, (left+right)/2), append(lefts, left), append(rights, right)
 		}
 	}
@@ -160,15 +169,17 @@ func (s *silhouette) centre() {
 		}
 		return count / rows
 	}
-	// A spout or a handle skews many rows, so the axis is in their densest quarter.
-	sorted, from := slices.Sorted(slices.Values(middles)), 0
-	quarter := len(sorted) / 4
-	for i := range len(sorted) - quarter {
-		if sorted[i+quarter]-sorted[i] < sorted[from+quarter]-sorted[from] {
-			from = i
+	if len(plain) < rows/10 {
+		plain = middles
+	}
+	// A spout skews many rows, so the axis is where the most of them agree.
+	slices.Sort(plain)
+	axis, most := 0.0, 0
+	for i, x := range plain {
+		if end, _ := slices.BinarySearch(plain, x+near); end-i > most {
+			axis, most = plain[(i+end)/2], end-i
 		}
 	}
-	axis := sorted[from+quarter/2]
 	flip := axis-s.box.Min.X < s.box.Max.X-axis-near
 	switch lopsided := share(middles, axis) < 0.8; {
 	case lopsided && len(s.holes) == 0 && (share(lefts, s.box.Min.X) > 0.9 || s.box.Min.X == 0 && share(middles, axis) < 0.5):

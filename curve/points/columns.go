@@ -153,9 +153,11 @@ func (t *table) numeric() (indices []int) {
 func (t *table) byRole(numeric []int) []column {
 	var columns []column
 	var roles []role
+	first := t.cells(t.rows[0])
 	for r := range counter {
-		for _, i := range numeric {
-			if t.header != nil && roleOf(t.header[i]) == r {
+		for i, header := range t.header {
+			// One that holds no numbers counts too, so that it is refused and not passed over.
+			if roleOf(header) == r && (slices.Contains(numeric, i) || first[i] != "") {
 				columns, roles = append(columns, column{i, 1}), append(roles, r)
 			}
 		}

@@ -10,7 +10,8 @@ import (
 // maxNumber keeps products of coordinates far from overflow.
 const maxNumber = 1e12
 
-// plain returns a cell with typographic minus signs, Fortran's exponent and
+// plain returns a cell with typographic minus signs, wide digits,
+// Fortran's exponent and
 // spaces or apostrophes between thousands spelled as Go reads them.
 func plain(cell string) string {
 	if strings.Trim(cell, "0123456789.,+-eE") == "" {
@@ -22,6 +23,8 @@ func plain(cell string) string {
 		switch r {
 		case '−', '–':
 			r = '-'
+		case '０', '１', '２', '３', '４', '５', '６', '７', '８', '９', '．', '－':
+			r -= '０' - '0'
 		case 'D', 'd':
 			r = 'e'
 		case ' ', '\u00a0', '\u202f', '\u2009', '\'', '’':

@@ -49,6 +49,7 @@ func Read(r io.Reader, opts Options) (List, error) {
 	if err != nil {
 		return List{}, err
 	}
+	totals := t.dropTotals()
 	columns, notes, err := t.choose(opts.Columns)
 	if err != nil {
 		return List{}, err
@@ -60,7 +61,7 @@ func Read(r io.Reader, opts Options) (List, error) {
 	if p = slices.Compact(fromLednicer(p)); len(p) < 2 {
 		return List{}, fmt.Errorf("the list has %s, and a curve needs at least 2 that differ; add rows", fault.Count(len(p), "point"))
 	}
-	return List{p, len(p) > 3 && (p[0] == p[len(p)-1] || isAirfoil(p)), notes}, nil
+	return List{p, len(p) > 3 && (p[0] == p[len(p)-1] || isAirfoil(p)), append(notes, totals...)}, nil
 }
 
 // fromLednicer puts an airfoil that starts with the counts of its two sides,

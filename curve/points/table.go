@@ -68,11 +68,24 @@ func newTable(text string) (*table, error) {
 	return t, nil
 }
 
+// dropTotals removes the sums that a spreadsheet has under its data, and returns a note of each.
+func (t *table) dropTotals() (notes []string) {
+	totals := []string{"total", "totals", "sum", "summe", "gesamt", "somme", "average", "mean"}
+	for last := len(t.rows) - 1; last > 0; last-- {
+		if cells := t.cells(t.rows[last]); len(cells) == 0 || !slices.Contains(totals, name(cells[0])) {
+			break
+		}
+		notes = append(notes, fmt.Sprintf("line %d sums up the others, and was left out", t.rows[last].line))
+		t.rows = t.rows[:last]
+	}
+	return notes
+}
+
 func (r row) isComment() bool {
 	text := strings.TrimSpace(r.text)
 	// A spreadsheet's #N/A or #DIV/0! is a cell that failed, not a comment.
 	failed := slices.ContainsFunc([]string{"#N/A", "#DIV/", "#VALUE", "#REF", "#NUM", "#NAME"}, func(s string) bool { return strings.HasPrefix(text, s) })
-	return text[0] == '#' && !failed || text[0] == '%' || strings.HasPrefix(text, "//")
+	return text[0] == '#' && !failed || text[0] == '%' || strings.HasPrefix(text, "//") || strings.HasPrefix(text, "```")
 }
 
 // findSeparator returns the separator that makes data of the most rows among

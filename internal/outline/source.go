@@ -31,6 +31,8 @@ type Options struct {
 	Width, Height float64
 	// Tolerance is as in package svg.
 	Tolerance float64
+	// Unsized leaves it to the caller to give points their width and height.
+	Unsized bool
 }
 
 // Source is a file's outlines: exact curves if it is a drawing, and otherwise points.
@@ -102,10 +104,9 @@ func Read(ctx context.Context, r io.Reader, name string, opts Options) (Source, 
 		list, err = points.Read(buffered, points.Options{Columns: opts.Columns})
 		s = Source{Data: []fit.Data{{Points: list.Points, Closed: list.Closed}}, Notes: list.Notes}
 	}
-	if err != nil {
-		return Source{}, err
+	if err == nil && !opts.Unsized {
+		_, err = Resize(s.Data, Bounds(s.Data), opts.Width, opts.Height)
 	}
-	_, err = Resize(s.Data, Bounds(s.Data), opts.Width, opts.Height)
 	return s, err
 }
 

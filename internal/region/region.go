@@ -95,6 +95,9 @@ func checkApart(loops []bez.Path, tol float64) error {
 			return err
 		}
 		at, found = curve.Crossing(curves...)
+		for i := 0; i < len(curves) && !found; i++ {
+			at, found = curve.Crossing(curves[i]) // a small one is looked at more closely by itself
+		}
 	}
 	if found {
 		return fmt.Errorf("outlines that graze each other at %s cannot be parted; unite the shapes in a drawing program, or change the tolerance", vec.Format2(at))

@@ -117,15 +117,21 @@ func (g *graph) restore(loop []step) bez.Path {
 		joints[i] = r3.Add(g.joint(&runs[(i+len(runs)-1)%len(runs)], &runs[i], g.at[s.a]), s.shift)
 	}
 	var path bez.Path
+	from := joints[0]
 	for i, r := range runs {
-		c := g.strands[r.strand].Sub(r.t0, r.t1).Between(joints[i], joints[(i+1)%len(runs)])
+		c, to := g.strands[r.strand].Sub(r.t0, r.t1), joints[(i+1)%len(runs)]
 		switch last := len(path) - 1; {
-		case c[0] == c.End() && len(runs) > 1 && c.Straight(g.snap):
-		case last >= 0 && g.inLine(path[last], c):
-			path[last][1] = c[1]
+		case vec.Dist(from, to) < 0.9*g.snap && c.Straight(g.snap):
+			continue // its joints have moved together, and may have passed each other
+		case last >= 0 && g.inLine(path[last], c.Between(from, to)):
+			path[last][1] = to
 		default:
-			path = append(path, c)
+			path = append(path, c.Between(from, to))
 		}
+		from = to
+	}
+	if last := len(path) - 1; last >= 0 {
+		path[last] = path[last].Between(path[last][0], path.Start())
 	}
 	if last := len(path) - 1; last > 1 && g.inLine(path[last], path[0]) {
 		path[0][0], path = path[last][0], path[:last]
