@@ -40,7 +40,7 @@ type shape interface {
 type piece struct {
 	shape    shape
 	from, to float64
-	power    float64 // v + 1
+	power    float64 // v + 1, or 1/2 for a formula that starts as a square root
 	t0, t1   float64
 	x0, dx   float64  // from^power, and to^power - from^power
 	source   *Segment // the control points that the shape came from, if any
@@ -105,7 +105,7 @@ func inSequence(pieces []piece) Curve {
 }
 
 // Pieces returns the number of smooth pieces, which is where u ends. It
-// exceeds the number of segments only if a formula has corners.
+// exceeds the number of segments only if a formula has corners or roots.
 func (c Curve) Pieces() int { return len(c.pieces) }
 
 // End returns the value at which t ends: the number of segments.

@@ -64,7 +64,7 @@ func (c Curve) ParametricEnergies() ParametricEnergies {
 		span := p.t1 - p.t0
 		p.t0, p.t1 = 0, span
 		noise := 1e-18 * math.Pow(quad.Fixed(p.speed, 0, 1), 2)
-		q := quad.Improper{Relative: 1e-11, Depth: 40, Finite: [4]bool{true}, Floor: quad.Values{noise, noise, noise}}
+		q := quad.Improper{Relative: 1e-11, Depth: 40, Floor: quad.Values{noise, noise, noise}}
 		sum.Add(q.Line(func(x float64) quad.Values {
 			d := p.derivatives(x * span)
 			return quad.Values{span * r3.Norm2(d[1]), span * r3.Norm2(d[2]), span * r3.Norm2(d[3])}

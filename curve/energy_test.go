@@ -73,3 +73,28 @@ func TestJointsAndExtremes(t *testing.T) {
 		st.Same(t, "order, angle and jump", r3.Vec{X: float64(j.Order), Y: j.Angle, Z: j.CurvatureJump}, want[i], 1e-12)
 	}
 }
+
+func TestFormulasWithRootsAreRegular(t *testing.T) {
+	quarter := func(t float64) r3.Vec { return r3.Vec{X: 30 * math.Sqrt(1-t*t), Y: 30 * t} }
+	for name, f := range map[string]func(float64) r3.Vec{
+		"at the end":   quarter,
+		"at the start": func(t float64) r3.Vec { return quarter(1 - t) },
+		"at both":      func(t float64) r3.Vec { return quarter(2*t - 1) },
+	} {
+		c := st.Must(curve.Func(f))
+		lo, hi := c.CurvatureRange()
+		st.Same(t, name+": radii and variation", r3.Vec{X: 1 / math.Abs(lo.Curvature), Y: 1 / math.Abs(hi.Curvature), Z: c.Energies().Variation.Value}, r3.Vec{X: 30, Y: 30}, 1e-5)
+		if e := c.ParametricEnergies(); !e.Stretch.Diverges() {
+			t.Errorf("%s: the speed in t is unbounded, but the stretch is %v", name, e.Stretch)
+		}
+		other := st.Must(curve.Chain(curve.Segment{Points: arch, V: 0.5}))
+		pair := curve.Match(c, other)
+		for _, u := range []float64{0.1, 0.7, float64(pair[0].Pieces()) - 0.1} {
+			for i, rail := range []curve.Curve{c, other} {
+				j := pair[i].Jet(u, 2)
+				st.Same(t, name+": a matched point", j[0], rail.At(pair[0].Param(u)), 1e-9)
+				st.Same(t, name+": its derivative", j[2], st.Slope(func(u float64) r3.Vec { return pair[i].Jet(u, 1)[1] }, u), 1e-6)
+			}
+		}
+	}
+}

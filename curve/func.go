@@ -30,7 +30,7 @@ func Func(f func(t float64) r3.Vec) (Curve, error) {
 	stops := fit.corners(box.Size())
 	var pieces []piece
 	for i := 1; i < len(stops) && fit.err == nil; i++ {
-		pieces = append(pieces, fit.piece(stops[i-1], stops[i]))
+		pieces = append(pieces, fit.pieces(stops[i-1], stops[i], box.Size())...)
 	}
 	if fit.err != nil {
 		return Curve{}, fit.err
@@ -42,6 +42,8 @@ const (
 	maxSamples = 4_000_000
 	// narrowest is the interval at which halving stops, round a corner.
 	narrowest = 1e-13
+	// narrow is an interval that only a place that is not smooth needs.
+	narrow = 1e-7
 )
 
 type fitter struct {
@@ -85,7 +87,6 @@ func (f *fitter) corners(size float64) []float64 {
 		}
 	}
 	width := func(i int) float64 { return all[i].b - all[i].a }
-	const narrow = 1e-7
 	for i := 0; i < len(all) && f.err == nil; i++ {
 		if width(i) >= narrow {
 			if i > 0 && width(i-1) >= narrow && vec.Angle(all[i-1].jet(all[i].a, 1)[1], all[i].jet(all[i].a, 1)[1]) > 1e-4 {
@@ -108,16 +109,50 @@ func (f *fitter) corners(size float64) []float64 {
 	return append(stops, 1)
 }
 
-// piece fits the smooth stretch from t0 to t1.
-func (f *fitter) piece(t0, t1 float64) piece {
-	g := func(x float64) r3.Vec { return f.sample(t0*(1-x) + t1*x) }
+// pieces fits the smooth stretch from t0 to t1.
+func (f *fitter) pieces(t0, t1, size float64) []piece {
 	// A corner is only known to within a hair, which a looser fit rides over.
-	strict := f.tol
-	if t0 > 0 || t1 < 1 {
-		f.tol *= 50
+	loose := 50 * f.tol
+	tol := loose
+	if t0 == 0 && t1 == 1 {
+		tol = f.tol
 	}
-	p := whole(seriesChain(f.cover(nil, g, 0, 1)), 0)
-	f.tol = strict
-	p.t0, p.t1 = t0, t1
-	return p
+	plain := f.chain(func(x float64) r3.Vec { return f.sample(t0*(1-x) + t1*x) }, tol)
+
+	// Where the formula leaves an end as a square root does, as sqrt(1-t^2) does
+	// at a pole, the root of the distance from that end is a regular parameter.
+	rooted := func(end, other float64, last series) (piece, bool) {
+		if last.b-last.a >= narrow {
+			return piece{}, false
+		}
+		c := f.chain(func(x float64) r3.Vec { return f.sample(end + (other-end)*x*x) }, loose)
+		p := whole(c, -0.5)
+		if p.t0, p.t1 = min(end, other), max(end, other); other < end {
+			p = p.between(1, 0)
+		}
+		return p, c[0].b > 1e-3 && vec.Len(c.jet(0, 1)[1]) > 1e-6*size
+	}
+	mid := (t0 + t1) / 2
+	first, atStart := rooted(t0, mid, plain[0])
+	second, atEnd := rooted(t1, mid, plain[len(plain)-1])
+	switch {
+	case atStart && atEnd:
+		return []piece{first, second}
+	case atStart:
+		first, _ = rooted(t0, t1, plain[0])
+	case atEnd:
+		first, _ = rooted(t1, t0, plain[len(plain)-1])
+	default:
+		first = whole(plain, 0)
+		first.t0, first.t1 = t0, t1
+	}
+	return []piece{first}
+}
+
+// chain covers [0, 1] to a tolerance of its own.
+func (f *fitter) chain(g func(float64) r3.Vec, tol float64) seriesChain {
+	usual := f.tol
+	f.tol = tol
+	defer func() { f.tol = usual }()
+	return f.cover(nil, g, 0, 1)
 }

@@ -125,7 +125,7 @@ func sharedPace(curves []Curve, t0, t1 float64) piece {
 		starting, ending = min(starting, rest(t0)), min(ending, rest(t1))
 	}
 	pace := whole(nil, starting-1)
-	if ending > 1 {
+	if ending != 1 && starting >= 1 {
 		pace = whole(nil, ending-1).between(1, 0)
 	}
 	pace.t0, pace.t1 = t0, t1
@@ -160,12 +160,16 @@ func (r *retimed) jet(y float64, order int) Jet {
 	var x [4]float64
 	if y = vec.Clamp(y, 0, 1); r.root == 1 {
 		x = powerRates(max(r.from+(r.to-r.from)*y, 0), r.power, r.to-r.from)
-	} else {
-		// A root above 1 is only chosen where from is 0.
+	} else if r.from == 0 {
 		x = powerRates(y, r.power/r.root, 1)
 		for d := range x {
 			x[d] *= math.Pow(r.to, r.power)
 		}
+	} else {
+		// Another curve starts as a square root, and this one waits for it.
+		inner := powerRates(y, 1/r.root, 1)
+		x = powerRates(max(r.from+(r.to-r.from)*inner[0], 0), r.power, r.to-r.from)
+		x[1], x[2] = x[1]*inner[1], x[2]*inner[1]*inner[1]+x[1]*inner[2]
 	}
 	j := r.shape.jet(x[0], min(order, 2))
 	out := Jet{j[0], r3.Scale(x[1], j[1])}

@@ -1,6 +1,7 @@
 package mesh
 
 import (
+	"math"
 	"slices"
 
 	"github.com/fbsurf/fbsurf/surface"
@@ -12,6 +13,9 @@ func (c *Curvature) Survey() (s surface.Survey) {
 	for i, f := range c.Fans {
 		if f.Area == 0 {
 			continue
+		}
+		if math.Abs(f.Gaussian*f.Area) < 1e-12 {
+			f.Gaussian = 0 // the angles' rounding
 		}
 		k := f.Principal()
 		s.Share[k.Class(c.Flat)] += f.Area / c.Area

@@ -80,7 +80,7 @@ func (f *Figure) Write(w io.Writer, format string) error {
 	page = f.drawLegend(draw.Crop(page, pad, -pad, pad, -pad))
 	size := page.Size()
 	for _, p := range f.panels {
-		p.draw(draw.Crop(page, p.at.Min.X*size.X+pad, (p.at.Max.X-1)*size.X-pad, p.at.Min.Y*size.Y+pad, (p.at.Max.Y-1)*size.Y-pad))
+		p.draw(draw.Crop(page, p.at.Min.X*size.X+1.5*pad, (p.at.Max.X-1)*size.X-1.5*pad, p.at.Min.Y*size.Y+pad, (p.at.Max.Y-1)*size.Y-pad))
 	}
 	var out bytes.Buffer
 	if _, err := canvas.WriteTo(&out); err != nil {
@@ -143,6 +143,7 @@ func (p panel) draw(c draw.Canvas) {
 	}
 	for _, a := range []*gonum.Axis{&g.X, &g.Y} {
 		a.Label.TextStyle.Font.Size, a.Tick.Label.Font.Size = textSize, textSize-1
+		a.Label.Padding = 2
 		a.Padding, a.Tick.Length, a.Tick.Marker = 0, 3, roundTicks{}
 		if !(a.Min <= a.Max) {
 			a.Min, a.Max = 0, 1 // there is no data

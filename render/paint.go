@@ -22,6 +22,7 @@ const (
 type painter struct {
 	*scene
 	camera
+	stage     r3.Vec // the size, in samples, of the picture above the legend
 	projected []r3.Vec
 	plane     *vec.Plane // the cut, projected
 	key, fill r3.Vec     // toward the two lights
@@ -37,7 +38,8 @@ func newPainter(sc *scene, view View, stage image.Rectangle) *painter {
 			kept = append(kept, vec.AddScaled(q, -max(sc.cut.Height(q), 0), sc.cut.Normal))
 		}
 	}
-	p := &painter{scene: sc, camera: newCamera(frame, kept, float64(samples*stage.Dx()), float64(samples*stage.Dy()), 0.07)}
+	size := r3.Vec{X: float64(samples * stage.Dx()), Y: float64(samples * stage.Dy())}
+	p := &painter{scene: sc, camera: newCamera(frame, kept, size.X, size.Y, 0.07), stage: size}
 	p.projected = p.projectAll(sc.points)
 	if sc.cut != nil {
 		plane := p.projectPlane(*sc.cut)
@@ -105,13 +107,15 @@ func section(at r3.Vec) r3.Vec {
 	if int(at.X+at.Y)%(8*samples) < samples {
 		return r3.Vec{X: 0.3, Y: 0.06, Z: 0.01}
 	}
-	return r3.Vec{X: 0.8, Y: 0.25, Z: 0.04}
+	return r3.Vec{X: 1, Y: 0.55, Z: 0.08}
 }
 
 func (p *painter) background(at r3.Vec) r3.Vec {
 	light := 1.0
 	if p.ground != nil {
-		light -= 0.6 * p.ground.at(p.unproject(at), p.frame.Z)
+		// The shadow fades out before the edge of the stage would cut it off.
+		inside := min(at.X, at.Y, p.stage.X-at.X, p.stage.Y-at.Y) / (0.05 * min(p.stage.X, p.stage.Y))
+		light -= 0.6 * vec.Clamp(inside, 0, 1) * p.ground.at(p.unproject(at), p.frame.Z)
 	}
 	return r3.Vec{X: light, Y: light, Z: light}
 }

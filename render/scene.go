@@ -127,7 +127,7 @@ func (sc *scene) addMesh(p Part, l *look) error {
 		}
 	}
 	first := [3]uint32{uint32(len(sc.points)), uint32(len(sc.normals)), uint32(len(sc.values))}
-	normals, normalOf := m.Normals()
+	normals, normalOf := shadingNormals(m)
 	valueOf := m.Triangles
 	switch sc.scale.Mode {
 	case Gaussian, Mean, Class:
@@ -150,4 +150,27 @@ func (sc *scene) addMesh(p Part, l *look) error {
 		sc.triangles = append(sc.triangles, triangle{shift(t, first[0]), shift(normalOf[i], first[1]), shift(valueOf[i], first[2]), uint32(len(sc.parts))})
 	}
 	return nil
+}
+
+// shadingNormals is Mesh.Normals, but keeps large faces flat. CAD programs set
+// them beside the small triangles of a fillet, whose slope would smear across
+// them. Where a normal would bulge a triangle visibly, areas weigh it instead.
+func shadingNormals(m *mesh.Mesh) (normals []r3.Vec, corners [][3]uint32) {
+	normals, corners = m.Normals()
+	visible := 1e-3 * vec.Box(m.Bounds()).Size()
+	byArea, bulges := make([]r3.Vec, len(normals)), make([]bool, len(normals))
+	for i, t := range m.Triangles {
+		a, b, c := m.Vertices[t[0]], m.Vertices[t[1]], m.Vertices[t[2]]
+		area := vec.Normal(a, b, c)
+		for _, k := range corners[i] {
+			byArea[k] = r3.Add(byArea[k], area)
+			bulges[k] = bulges[k] || max(math.Abs(r3.Dot(normals[k], r3.Sub(b, a))), math.Abs(r3.Dot(normals[k], r3.Sub(c, a)))) > visible
+		}
+	}
+	for k, n := range byArea {
+		if bulges[k] && n != (r3.Vec{}) {
+			normals[k] = vec.Unit(n)
+		}
+	}
+	return normals, corners
 }

@@ -1,6 +1,8 @@
 package surface
 
 import (
+	"math"
+
 	"github.com/fbsurf/fbsurf/curve"
 	"github.com/fbsurf/fbsurf/internal/parallel"
 	"github.com/fbsurf/fbsurf/internal/quad"
@@ -50,26 +52,63 @@ func total(skin []Surface, over func(piece) quad.Result) (integrals [4]curve.Int
 	return integrals
 }
 
+// Energy names one of the energies.
+type Energy int
+
+// The fields of Energies, and then of ParametricEnergies.
+const (
+	Area Energy = iota
+	Bending
+	Willmore
+	TotalGaussian
+	ParametricStretch
+	ParametricBending
+)
+
+// Of returns this energy alone, with an estimated relative error of at most
+// tol. An optimiser gains much by asking for no more than it needs.
+func (e Energy) Of(tol float64, skin ...Surface) curve.Integral {
+	if e < Area || e > ParametricBending {
+		return curve.Integral{Value: math.NaN()}
+	}
+	over, index := piece.geometric, int(e)
+	if e >= ParametricStretch {
+		over, index = piece.parametric, int(e-ParametricStretch)
+	}
+	// An infinite floor is never worth a halving.
+	floor := quad.Values{math.Inf(1), math.Inf(1), math.Inf(1), math.Inf(1)}
+	floor[index] = 0
+	return total(skin, func(p piece) quad.Result { return over(p, max(tol, 1e-12), floor) })[index]
+}
+
+// fullAccuracy is the relative error of Measure and MeasureParametric.
+const fullAccuracy = 1e-9
+
 // Measure returns the energies of a skin, to about nine digits.
 func Measure(skin ...Surface) Energies {
-	e := total(skin, func(p piece) quad.Result {
-		q := quad.Improper{Relative: 1e-9, Depth: 24, Floor: quad.Values{0, 1e-11, 1e-11, 1e-11}, Finite: [4]bool{0: true, 3: true}}
-		at := func(s, t float64) quad.Values {
-			jet := p.Jet(p.i, p.j, s, t, 2)
-			c, area := jet.curvature()
-			if area == 0 {
-				return quad.Values{}
-			}
-			return quad.Values{area, (c.K1*c.K1 + c.K2*c.K2) * area, c.Mean * c.Mean * area, c.Gaussian * area}
-		}
-		if r, ok := p.Surface.(Revolver); ok {
-			if _, ok := r.Revolution(); ok {
-				return q.Line(func(s float64) quad.Values { return at(s, 0) })
-			}
-		}
-		return q.Square(at)
-	})
+	e := total(skin, func(p piece) quad.Result { return p.geometric(fullAccuracy, quad.Values{}) })
 	return Energies{e[0], e[1], e[2], e[3]}
+}
+
+func (p piece) geometric(tol float64, floor quad.Values) quad.Result {
+	for c := 1; c < len(floor); c++ {
+		floor[c] += 1e-11 // these have no unit
+	}
+	q := quad.Improper{Relative: tol, Depth: 24, Floor: floor, Finite: [4]bool{Area: true, TotalGaussian: true}}
+	at := func(s, t float64) quad.Values {
+		jet := p.Jet(p.i, p.j, s, t, 2)
+		c, area := jet.curvature()
+		if area == 0 {
+			return quad.Values{}
+		}
+		return quad.Values{area, (c.K1*c.K1 + c.K2*c.K2) * area, c.Mean * c.Mean * area, c.Gaussian * area}
+	}
+	if r, ok := p.Surface.(Revolver); ok {
+		if _, ok := r.Revolution(); ok {
+			return q.Line(func(s float64) quad.Values { return at(s, 0) })
+		}
+	}
+	return q.Square(at)
 }
 
 // Pacer is a Locator that also knows how fast its regular parameters run.
@@ -97,18 +136,22 @@ type ParametricEnergies struct {
 
 // MeasureParametric returns the parametric energies of a skin.
 func MeasureParametric(skin ...Surface) ParametricEnergies {
-	e := total(skin, func(p piece) quad.Result {
-		mid := p.Jet(p.i, p.j, 0.4, 0.6, 1)
-		noise := 1e-14 * (r3.Norm2(mid.S) + r3.Norm2(mid.T))
-		q := quad.Improper{Relative: 1e-9, Depth: 32, Floor: quad.Values{noise, noise}, Finite: [4]bool{true}}
-		return q.Square(func(x, y float64) quad.Values {
-			s, t := PaceOf(p.Surface, p.i, p.j, x, y)
-			j := p.Jet(p.i, p.j, s.U, t.U, 2)
-			ss, tt := vec.Mix(s.Rate*s.Rate, j.SS, s.Acceleration, j.S), vec.Mix(t.Rate*t.Rate, j.TT, t.Acceleration, j.T)
-			stretch := s.Rate*s.Rate*r3.Norm2(j.S) + t.Rate*t.Rate*r3.Norm2(j.T)
-			bending := r3.Norm2(ss) + 2*r3.Norm2(r3.Scale(s.Rate*t.Rate, j.ST)) + r3.Norm2(tt)
-			return quad.Values{stretch * s.Span * t.Span, bending * s.Span * t.Span}
-		})
-	})
+	e := total(skin, func(p piece) quad.Result { return p.parametric(fullAccuracy, quad.Values{}) })
 	return ParametricEnergies{e[0], e[1]}
+}
+
+func (p piece) parametric(tol float64, floor quad.Values) quad.Result {
+	mid := p.Jet(p.i, p.j, 0.4, 0.6, 1)
+	for c := range floor {
+		floor[c] += 1e-14 * (r3.Norm2(mid.S) + r3.Norm2(mid.T))
+	}
+	q := quad.Improper{Relative: tol, Depth: 32, Floor: floor}
+	return q.Square(func(x, y float64) quad.Values {
+		s, t := PaceOf(p.Surface, p.i, p.j, x, y)
+		j := p.Jet(p.i, p.j, s.U, t.U, 2)
+		ss, tt := vec.Mix(s.Rate*s.Rate, j.SS, s.Acceleration, j.S), vec.Mix(t.Rate*t.Rate, j.TT, t.Acceleration, j.T)
+		stretch := s.Rate*s.Rate*r3.Norm2(j.S) + t.Rate*t.Rate*r3.Norm2(j.T)
+		bending := r3.Norm2(ss) + 2*r3.Norm2(r3.Scale(s.Rate*t.Rate, j.ST)) + r3.Norm2(tt)
+		return quad.Values{stretch * s.Span * t.Span, bending * s.Span * t.Span}
+	})
 }

@@ -68,6 +68,9 @@ func TestEnergiesOfClassicalSurfaces(t *testing.T) {
 		"disc":          {turned(st.Polyline(st.XY(0, 1, 3, 1))), [4]float64{9 * pi}},
 	} {
 		energies(t, name, surface.Measure(c.sf), c.want, 1e-9)
+		alone := surface.Energies{Area: surface.Area.Of(1e-6, c.sf), Bending: surface.Bending.Of(1e-6, c.sf),
+			Willmore: surface.Willmore.Of(1e-6, c.sf), TotalGaussian: surface.TotalGaussian.Of(1e-6, c.sf)}
+		energies(t, name+", one by one", alone, c.want, 1e-6)
 	}
 	ball := surface.Func(func(s, t float64) r3.Vec {
 		return r3.Scale(3, r3.Vec{X: math.Sin(pi*s) * math.Cos(2*pi*t), Y: math.Sin(pi*s) * math.Sin(2*pi*t), Z: math.Cos(pi * s)})

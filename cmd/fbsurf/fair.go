@@ -170,7 +170,7 @@ func (job *fairing) measure(ctx context.Context, d *model.Design) (energy float6
 		return 0, nil, err
 	}
 	if job.energy != nil {
-		energy = job.energy.of(d)
+		energy = job.energy.of(d, searchAccuracy)
 	}
 	sizes := newSizes(ctx, d)
 	for _, g := range job.goals {
@@ -185,7 +185,13 @@ func (job *fairing) measure(ctx context.Context, d *model.Design) (energy float6
 
 func (job *fairing) solve(cmd *cobra.Command, whole *model.Model, evaluations int) (fair.Result, error) {
 	ctx := cmd.Context()
+	start, err := job.evaluate(whole, nil)
+	if err != nil {
+		return fair.Result{}, err
+	}
+	bar := startProgress("fairing", evaluations)
 	p := fair.Problem{MaxEvaluations: evaluations, Measure: func(x []float64) (float64, []float64, error) {
+		bar.Add(1)
 		d, err := job.evaluate(job.model, job.values(x))
 		if err != nil {
 			return 0, nil, err
@@ -197,10 +203,6 @@ func (job *fairing) solve(cmd *cobra.Command, whole *model.Model, evaluations in
 	}
 	for _, g := range job.goals {
 		p.Targets, p.Noise = append(p.Targets, g.targets...), max(p.Noise, g.noise)
-	}
-	start, err := job.evaluate(whole, nil)
-	if err != nil {
-		return fair.Result{}, err
 	}
 	check := newSoundness(ctx, start)
 	p.Valid = func(x []float64) error {
@@ -215,11 +217,19 @@ func (job *fairing) solve(cmd *cobra.Command, whole *model.Model, evaluations in
 		search = fair.Minimize
 	}
 	result, err := search(ctx, p)
+	bar.Stop()
 	if errors.Is(err, fair.ErrUnreachable) {
 		return result, job.unreachable(result)
 	}
+	if err != nil {
+		return result, err
+	}
 	for _, name := range check.unsound() {
 		warnf(cmd, "part %q was no valid body to begin with, and may not be one now; fbsurf export says why", name)
+	}
+	d, err := job.evaluate(job.model, job.values(result.X))
+	if err == nil && job.energy != nil {
+		result.Energy = job.energy.of(d, reportAccuracy)
 	}
 	return result, err
 }

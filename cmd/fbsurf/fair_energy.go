@@ -42,7 +42,7 @@ func findEnergy(d *model.Design, name string) (*energy, error) {
 	if e.parts == nil && e.curves == nil {
 		return nil, unknownEnergy(asked)
 	}
-	if e.start = e.of(d); !vec.Finite(e.start) {
+	if e.start = e.of(d, reportAccuracy); !vec.Finite(e.start) {
 		return nil, fmt.Errorf("%s diverges, so it cannot be lowered: %s", name, e.whyDivergent(d))
 	}
 	return e, nil
@@ -53,10 +53,17 @@ func unknownEnergy(name string) error {
 		name, strings.Join(partEnergyNames, ", "), strings.Join(curveEnergyNames, ", "))
 }
 
-func (e *energy) of(d *model.Design) (sum float64) {
+// The accuracy asked of a part's energy. The estimate of the error is cautious,
+// and the looser serves a search many times faster.
+const (
+	searchAccuracy = 1e-5
+	reportAccuracy = 1e-9
+)
+
+func (e *energy) of(d *model.Design, accuracy float64) (sum float64) {
 	for _, p := range d.Parts {
 		if slices.Contains(e.parts, p.Name) {
-			sum += partEnergy(p.Placed(), e.index).Value
+			sum += surface.Energy(e.index).Of(accuracy, p.Placed()...).Value
 		}
 	}
 	for _, c := range d.Curves {
@@ -65,16 +72,6 @@ func (e *energy) of(d *model.Design) (sum float64) {
 		}
 	}
 	return sum
-}
-
-// partEnergy returns the energy at an index of partEnergyNames.
-func partEnergy(skin []surface.Surface, index int) curve.Integral {
-	if index < 4 {
-		e := surface.Measure(skin...)
-		return []curve.Integral{e.Area, e.Bending, e.Willmore, e.TotalGaussian}[index]
-	}
-	e := surface.MeasureParametric(skin...)
-	return []curve.Integral{e.Stretch, e.Bending}[index-4]
 }
 
 // curveEnergy returns the energy at an index of curveEnergyNames.
@@ -92,7 +89,7 @@ func (e *energy) whyDivergent(d *model.Design) string {
 		return "a segment with v above 0 starts at rest, and in t that makes bending infinite up to v = 0.5, and variation up to v = 1.5 but for v = 1; change v, or lower the geometric energy, which does not depend on t"
 	}
 	for _, p := range d.Parts {
-		if slices.Contains(e.parts, p.Name) && partEnergy(p.Placed(), e.index).Diverges() {
+		if slices.Contains(e.parts, p.Name) && surface.Energy(e.index).Of(reportAccuracy, p.Placed()...).Diverges() {
 			return fmt.Sprintf("the curvature of part %q is unbounded at %s, as at a cone's tip, a cusp, or the start of rails whose v differ; round it there, or lower another energy",
 				p.Name, vec.Format(surface.Inspect(p.Placed(), nil).Tightest.At))
 		}

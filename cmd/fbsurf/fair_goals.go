@@ -154,7 +154,7 @@ func goalsNamed(d *model.Design, name string, aim bool) (goals []goal, err error
 		}
 		return goals, nil
 	case "area":
-		return one(d.Units+"²", func(s *sizes) (float64, error) { return surface.Measure(placedSkins(s.Design)...).Area.Value, nil }), nil
+		return one(d.Units+"²", func(s *sizes) (float64, error) { return surface.Area.Of(1e-7, placedSkins(s.Design)...).Value, nil }), nil
 	case "volume":
 		return one(d.Units+"³", func(s *sizes) (float64, error) {
 			v, err := s.volumes()

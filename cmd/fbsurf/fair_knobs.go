@@ -5,6 +5,7 @@ import (
 	"errors"
 	"fmt"
 	"math"
+	"path"
 	"slices"
 	"strings"
 
@@ -129,11 +130,14 @@ func (job *fairing) newKnob(n model.Number) knob {
 		// A param that stands for a shape parameter or a v takes on its range.
 		for _, use := range job.start.Numbers {
 			if use.Expression == n.Name && use.Role == model.Shape && use.Min <= use.Value && use.Value <= use.Max {
-				k.Min, k.Max = max(k.Min, use.Min), min(k.Max, use.Max)
+				least, most := job.shapeRange(use)
+				k.Min, k.Max = max(k.Min, least), min(k.Max, most)
 			} else if use.Expression == n.Name && use.Role == model.V {
 				k.Min = max(k.Min, 0)
 			}
 		}
+	case model.Shape:
+		k.Min, k.Max = job.shapeRange(n)
 	case model.V:
 		k.Min, hi, size = 0, max(2, n.Value), 1
 	case model.Alpha:
@@ -155,6 +159,24 @@ func (job *fairing) newKnob(n model.Number) knob {
 		k.variable.Max = hi
 	}
 	return k
+}
+
+// shapeRange returns a shape parameter's range, less a tenth at an end that is
+// singular: where its segment would come to rest, or its join has no solution.
+func (job *fairing) shapeRange(n model.Number) (lo, hi float64) {
+	fails := func(value float64) bool {
+		_, err := job.evaluate(job.model, map[string]float64{n.Key: value})
+		return err != nil
+	}
+	lo, hi = n.Min, n.Max
+	margin, index := (hi-lo)/10, path.Base(n.Key)
+	if index == "0" || index == "1" && hi != 2 || fails(lo) { // a1, lambda or nu; or mu or beta
+		lo = max(lo, min(lo+margin, n.Value))
+	}
+	if n.Min == -1 && index == fmt.Sprint(hi-1) && index != "0" || fails(hi) { // the last of a fractional segment
+		hi = min(hi, max(hi-margin, n.Value))
+	}
+	return lo, hi
 }
 
 // sizeAround returns the spread of the coordinates in the curve or part that holds a key.

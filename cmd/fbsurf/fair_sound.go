@@ -86,10 +86,10 @@ func checkHulls(start, d *model.Design) error {
 // soundness is the last check of a result: its joins hold, and each part meshes
 // into a valid body, unless it did not at the start either.
 type soundness struct {
-	ctx    context.Context
-	start  *model.Design
-	joins  joinery
-	atRisk map[int]bool // of the parts that failed, whether they were sound at the start
+	ctx      context.Context
+	start    *model.Design
+	joins    joinery
+	wasSound map[int]bool // for each part that has failed, whether it was sound at the start
 }
 
 func newSoundness(ctx context.Context, start *model.Design) *soundness {
@@ -101,15 +101,15 @@ func (s *soundness) of(d *model.Design) error {
 		return err
 	}
 	for i, p := range d.Parts {
-		if sound, known := s.atRisk[i]; known && !sound {
+		if sound, known := s.wasSound[i]; known && !sound {
 			continue
 		}
 		_, err := p.Mesh(s.ctx, d.Tolerance)
-		if _, known := s.atRisk[i]; err != nil && !known {
+		if _, known := s.wasSound[i]; err != nil && !known {
 			_, before := s.start.Parts[i].Mesh(s.ctx, d.Tolerance)
-			s.atRisk[i] = before == nil
+			s.wasSound[i] = before == nil
 		}
-		if err != nil && s.atRisk[i] {
+		if err != nil && s.wasSound[i] {
 			return err
 		}
 	}
@@ -119,7 +119,7 @@ func (s *soundness) of(d *model.Design) error {
 // unsound names the parts that were excused.
 func (s *soundness) unsound() (names []string) {
 	for i, p := range s.start.Parts {
-		if sound, known := s.atRisk[i]; known && !sound {
+		if sound, known := s.wasSound[i]; known && !sound {
 			names = append(names, p.Name)
 		}
 	}

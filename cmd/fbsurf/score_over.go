@@ -33,13 +33,16 @@ func (f *scoreFlags) scoreVariants(cmd *cobra.Command, m *model.Model, details b
 		return nil, err
 	}
 	rows, warnings := make([]scoreRow, len(variants)), make([][]model.Fault, len(variants))
+	bar := startProgress("scoring", len(rows))
 	err = parallel.For(len(rows), func(i int) error {
+		defer bar.Add(1)
 		d, err := variants[i].model.Evaluate()
 		if rows[i] = (scoreRow{settings: variants[i].settings, err: err}); err == nil {
 			rows[i].scores, warnings[i] = new(scoreDesign(d, details)), d.Warnings
 		}
 		return cmd.Context().Err()
 	})
+	bar.Stop()
 	if err != nil {
 		return nil, err
 	}
@@ -51,7 +54,9 @@ func (f *scoreFlags) scoreVariants(cmd *cobra.Command, m *model.Model, details b
 			}
 			told[w.Brief()] = true
 		}
-		if row.err != nil {
+		if row.err == nil {
+			row.warnOfDoubt(cmd)
+		} else {
 			report(cmd, failedAt(cmd, variants[i], row.err))
 			err = errReported
 		}
@@ -60,6 +65,15 @@ func (f *scoreFlags) scoreVariants(cmd *cobra.Command, m *model.Model, details b
 		rows = nil
 	}
 	return rows, err
+}
+
+// warnOfDoubt names the energies that quadrature could not settle.
+func (r scoreRow) warnOfDoubt(cmd *cobra.Command) {
+	for _, c := range slices.Concat(r.columns()) {
+		if x, doubt := c.of(r.scores); float64(doubt) > 1e-3*math.Abs(float64(x))+1e-6 {
+			warnf(cmd, "%s is known only to within %.2g, since the shape nearly folds or has very fine detail", nameText(c.name()), doubt)
+		}
+	}
 }
 
 // column is one energy of one curve or part.
@@ -72,7 +86,8 @@ func (c column) name() string { return c.subject + "." + c.energy }
 
 var (
 	curveEnergyNames = []string{"length", "bending", "variation", "parametric.stretch", "parametric.bending", "parametric.variation"}
-	partEnergyNames  = []string{"area", "bending", "willmore", "total_gaussian", "parametric.stretch", "parametric.bending"}
+	// These are in the order of surface.Energy.
+	partEnergyNames = []string{"area", "bending", "willmore", "total_gaussian", "parametric.stretch", "parametric.bending"}
 )
 
 // list returns the energies in the order of curveEnergyNames.

@@ -10,7 +10,6 @@ import (
 	"strings"
 	"text/tabwriter"
 
-	"github.com/fbsurf/fbsurf/internal/fault"
 	"github.com/fbsurf/fbsurf/internal/vec"
 	"github.com/fbsurf/fbsurf/surface"
 )
@@ -21,7 +20,9 @@ func energyText(x, doubt finite) string {
 	switch {
 	case !vec.Finite(size):
 		return "diverges"
-	case size <= float64(doubt) || size < 1e-20:
+	case doubt > 1e-6 && doubt > finite(size/10):
+		return "roughly " + digitsText(float64(x), 1)
+	case size <= float64(doubt) || size < 1e-16:
 		return "0"
 	}
 	digits := 7
@@ -101,8 +102,8 @@ func (s curveScore) writeText(w io.Writer, unit string) {
 	if k := s.Curvature; boundText(k.Min) == boundText(k.Max) {
 		fmt.Fprintf(w, "  curvature\t%s throughout\n", inUnit(boundText(k.Min), "/"+unit))
 	} else {
-		fmt.Fprintf(w, "  least curvature\t%s at t = %.4g\n", inUnit(boundText(k.Min), "/"+unit), k.MinT)
-		fmt.Fprintf(w, "  greatest curvature\t%s at t = %.4g\n", inUnit(boundText(k.Max), "/"+unit), k.MaxT)
+		fmt.Fprintf(w, "  least curvature\t%s at t = %.4g\n", inUnit(boundText(k.Min), "/"+unit), math.Round(k.MinT*1e6)/1e6)
+		fmt.Fprintf(w, "  greatest curvature\t%s at t = %.4g\n", inUnit(boundText(k.Max), "/"+unit), math.Round(k.MaxT*1e6)/1e6)
 	}
 	writeTightest(w, s.TightestRadius, s.TightestAt, unit)
 	writeJoins(w, s.Joins, unit)
@@ -179,6 +180,6 @@ func writeJoins(w io.Writer, joins []joinScore, unit string) {
 		fmt.Fprintf(w, "  join\t%s: gap %.3g %s, angle %.4g°, curvature jump %s\n", where, clean(j.Gap), unit, clean(j.Angle), inUnit(boundText(clean(j.CurvatureJump)), "/"+unit))
 	}
 	if hidden > 0 {
-		fmt.Fprintf(w, "  \tand %s; --json lists all\n", fault.Count(hidden, "smoother join"))
+		fmt.Fprintf(w, "  \tand %d more, none of them rougher; --json lists all\n", hidden)
 	}
 }

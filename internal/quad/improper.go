@@ -21,7 +21,13 @@ type Improper struct {
 	// Finite marks the functions that are known not to diverge.
 	Finite [len(Values{})]bool
 	Depth  int
+
+	calls *int // of the integrand on a square
 }
+
+// maxCalls bounds the work on a square, to a second or two. Past it the result
+// stands as it is, with its error.
+const maxCalls = 8_000_000
 
 // Result holds integrals, which are +Inf where they diverge, and estimates of their errors.
 type Result struct{ Value, Error Values }
@@ -91,10 +97,11 @@ func (q *Improper) Line(f func(x float64) Values) Result {
 // Square integrates f over the unit square.
 func (q *Improper) Square(f func(x, y float64) Values) Result {
 	// Lines that pass near a singular point must see finer detail than their spacing.
-	inner := *q
+	outer, inner := *q, *q
+	outer.calls = new(int)
 	inner.Relative, inner.Depth = q.Relative/8, q.Depth+6
-	return q.integrate(func(x float64) Result {
-		return inner.Line(func(y float64) Values { return f(x, y) })
+	return outer.integrate(func(x float64) Result {
+		return inner.Line(func(y float64) Values { *outer.calls++; return f(x, y) })
 	})
 }
 
@@ -104,7 +111,7 @@ func (q *Improper) integrate(f func(float64) Result) Result {
 	for futile := 0; ; {
 		total, size := sum(spans)
 		worst, c := q.worst(spans, size)
-		if worst < 0 || len(spans) >= maxPanels || futile > 12 {
+		if worst < 0 || len(spans) >= maxPanels || futile > 12 || q.calls != nil && *q.calls > maxCalls {
 			return q.judge(spans, total, size)
 		}
 		s := spans[worst]
