@@ -112,10 +112,7 @@ func (g *graph) flatten() error {
 	return nil
 }
 
-func (g *graph) rect(a, b int32, margin float64) rect {
-	p, q := g.at[a], g.at[b]
-	return rect{min(p.X, q.X) - margin, min(p.Y, q.Y) - margin, max(p.X, q.X) + margin, max(p.Y, q.Y) + margin}
-}
+func (g *graph) rect(a, b int32, margin float64) rect { return around(g.at[a], g.at[b], margin) }
 
 // nearPairs visits the pairs of chords that may be within reach of each other,
 // unless both are settled. It stops at maxPairs.

@@ -9,11 +9,8 @@ package region
 import (
 	"context"
 	"errors"
-	"fmt"
 
-	"github.com/fbsurf/fbsurf/curve"
 	"github.com/fbsurf/fbsurf/internal/bez"
-	"github.com/fbsurf/fbsurf/internal/polyline"
 	"github.com/fbsurf/fbsurf/internal/vec"
 )
 
@@ -51,12 +48,24 @@ func Resolve(ctx context.Context, shapes []*Shape, tol float64) ([]bez.Path, err
 	// Outlines just about one snap apart can defeat an attempt, but not
 	// several at unrelated distances.
 	var err error
-	for attempt, factor := range []float64{1, 0.61, 1.5, 0.29, 0.83, 0.11, 0.04} {
+	var passable []bez.Path
+	for attempt, factor := range []float64{1, 0.61, 1.5, 0.29, 1.21, 0.83, 0.11, 0.04} {
 		g := newGraph(shapes, snap*factor)
 		var loops []bez.Path
-		if loops, err = g.resolve(ctx, attempt < 3); err == nil || err == errIntricate || ctx.Err() != nil {
-			return loops, err
+		switch loops, err = g.resolve(ctx, attempt < 3); {
+		case ctx.Err() != nil:
+			return nil, ctx.Err()
+		case err == errIntricate && passable == nil:
+			return nil, err
+		case err != nil:
+		case roomy(loops, g.snap/2):
+			return loops, nil
+		case passable == nil:
+			passable = loops
 		}
+	}
+	if passable != nil {
+		return passable, nil
 	}
 	return nil, err
 }
@@ -80,27 +89,4 @@ func (g *graph) resolve(ctx context.Context, partTangents bool) ([]bez.Path, err
 		}
 	}
 	return loops, checkApart(loops, g.snap/8)
-}
-
-// checkApart looks for crossings closely, and also as the builders will.
-func checkApart(loops []bez.Path, tol float64) error {
-	chains := make([]polyline.Chain, len(loops))
-	for i, loop := range loops {
-		chains[i] = loop.Flatten(tol)
-	}
-	at, found := polyline.Crossing(chains, tol)
-	if !found {
-		curves, err := bez.Curves(loops...)
-		if err != nil {
-			return err
-		}
-		at, found = curve.Crossing(curves...)
-		for i := 0; i < len(curves) && !found; i++ {
-			at, found = curve.Crossing(curves[i]) // a small one is looked at more closely by itself
-		}
-	}
-	if found {
-		return fmt.Errorf("outlines that graze each other at %s cannot be parted; unite the shapes in a drawing program, or change the tolerance", vec.Format2(at))
-	}
-	return nil
 }

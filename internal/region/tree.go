@@ -1,7 +1,14 @@
 package region
 
+import "gonum.org/v1/gonum/spatial/r3"
+
 // rect is an axis-aligned rectangle.
 type rect struct{ x0, y0, x1, y1 float64 }
+
+// around returns the rectangle round two points, with a margin.
+func around(p, q r3.Vec, margin float64) rect {
+	return rect{min(p.X, q.X) - margin, min(p.Y, q.Y) - margin, max(p.X, q.X) + margin, max(p.Y, q.Y) + margin}
+}
 
 func (r rect) meets(o rect) bool { return r.x0 <= o.x1 && o.x0 <= r.x1 && r.y0 <= o.y1 && o.y0 <= r.y1 }
 
