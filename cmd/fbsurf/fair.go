@@ -210,6 +210,9 @@ func (job *fairing) solve(cmd *cobra.Command, whole *model.Model, evaluations in
 		if err != nil {
 			return err
 		}
+		if job.diverges(d) {
+			return fair.ErrDiverges
+		}
 		return check.of(d)
 	}
 	search := fair.Reach

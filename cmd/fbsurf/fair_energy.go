@@ -74,6 +74,11 @@ func (e *energy) of(d *model.Design, accuracy float64) (sum float64) {
 	return sum
 }
 
+// diverges looks more closely than the search does, which can overlook a blunt tip.
+func (job *fairing) diverges(d *model.Design) bool {
+	return job.energy != nil && !vec.Finite(job.energy.of(d, reportAccuracy))
+}
+
 // curveEnergy returns the energy at an index of curveEnergyNames.
 func curveEnergy(c curve.Curve, index int) curve.Integral {
 	if index < 3 {

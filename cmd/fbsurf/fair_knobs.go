@@ -262,7 +262,7 @@ func (p *probe) try(k knob) (err error) {
 		if energy, measures, err = p.job.measure(p.cmd.Context(), d); err != nil {
 			continue
 		}
-		if !vec.Finite(energy) {
+		if p.job.diverges(d) {
 			return fair.ErrDiverges
 		}
 		return p.effect(k, x-v.Start, energy, measures)
