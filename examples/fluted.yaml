@@ -5,7 +5,7 @@ name: Fluted vase
 params:
   height: {value: 150, min: 100, max: 220}
   flutes: {value: 8, min: 5, max: 12, step: 1}
-  depth: {value: 0.12, min: 0.03, max: 0.2} # of the flutes, as a share of the radius
+  depth: {value: 0.18, min: 0.08, max: 0.25} # of the flutes, as a share of the radius
   twist: {value: 90, min: -150, max: 150}   # degrees, from foot to rim
   lobe: 360 / flutes                        # the angle that one flute takes
 curves:
@@ -15,8 +15,8 @@ curves:
   lobes:                                    # takes the place of a circle of radius 1
     points:
       - [1, 0]
-      - [1, tan(lobe / 5)]
-      - [(1 - 2 * depth) * cos(lobe / 2), (1 - 2 * depth) * sin(lobe / 2)]
+      - [1, tan(lobe / 3.5)]
+      - [(1 - 2.5 * depth) * cos(lobe / 2), (1 - 2.5 * depth) * sin(lobe / 2)]
     closed: G1                              # bends into the next copy with no corner
     repeat: flutes
 parts:

@@ -1,5 +1,6 @@
 # A Möbius strip of four joined patches, thickened into a solid.
 #
+# It needs supports to print.
 # Put "sheet: true" in place of the wall for the bare strip, which has one side only.
 name: Möbius strip
 params:

@@ -1,4 +1,6 @@
 # A coil spring of round wire.
+#
+# It needs supports to print.
 name: Spring
 params:
   diameter: {value: 30, min: 16, max: 60} # of the coil, through the middle of the wire

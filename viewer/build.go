@@ -10,6 +10,7 @@ import (
 	"sync"
 
 	"github.com/fbsurf/fbsurf/body"
+	"github.com/fbsurf/fbsurf/internal/parallel"
 	"github.com/fbsurf/fbsurf/internal/place"
 	"github.com/fbsurf/fbsurf/internal/vec"
 	"github.com/fbsurf/fbsurf/mesh"
@@ -33,7 +34,7 @@ const (
 )
 
 // A draft's tolerance, and the least of a fine one, as shares of the model's size.
-const draftShare, finestShare = 1.0 / 700, 1.0 / 50_000
+const draftShare, finestShare = 1.0 / 500, 1.0 / 50_000
 
 // build is a version of the file with some edits, as geometry in mm.
 type build struct {
@@ -57,6 +58,7 @@ type part struct {
 	volume, capacity float64
 	skin             []surface.Surface
 	outward          surface.Outward
+	warnings         []string
 
 	// These are worked out when they are first needed.
 	samples   func() *samples
@@ -105,13 +107,20 @@ func newBuild(ctx context.Context, v *version, values map[string]float64, q qual
 	} else if len(d.Parts) > 0 {
 		b.tolerance = max(b.tolerance, draftShare*box.Size())
 	}
-	for i, from := range d.Parts {
-		if err := ctx.Err(); err != nil {
-			return nil, err
+	faults := make([]error, len(d.Parts))
+	parallel.Each(len(d.Parts), func(i int) {
+		if ctx.Err() == nil {
+			faults[i] = b.close(ctx, d.Parts[i], b.parts[i])
 		}
-		b.fault = errors.Join(b.fault, b.close(ctx, from, b.parts[i]))
+	})
+	if err := ctx.Err(); err != nil {
+		return nil, err
 	}
-	return b, ctx.Err()
+	b.fault = errors.Join(faults...)
+	for _, p := range b.parts {
+		b.warnings = append(b.warnings, p.warnings...)
+	}
+	return b, nil
 }
 
 func (b *build) toMM() vec.Affine {
@@ -124,7 +133,7 @@ var partColors = []color.NRGBA{{0x5b, 0x9b, 0xc8, 255}, {0xe0, 0xa4, 0x58, 255},
 func (b *build) add(p *part) {
 	p.color = cmp.Or(p.color, partColors[len(b.parts)%len(partColors)])
 	p.samples = sync.OnceValue(func() *samples {
-		cells := 3000
+		cells := 2000
 		if b.quality == fine {
 			cells = 60_000
 		}
@@ -155,7 +164,7 @@ func (b *build) close(ctx context.Context, from model.Part, p *part) error {
 		p.mesh, p.volume, p.capacity = r.Mesh, r.Volume, r.Capacity
 		p.mesh.Name, p.mesh.Color, p.mesh.Sheet = from.Name, from.Color, solid.Sheet()
 		for _, w := range r.Warnings {
-			b.warnings = append(b.warnings, fmt.Sprintf("part %q: %s", from.Name, w))
+			p.warnings = append(p.warnings, fmt.Sprintf("part %q: %s", from.Name, w))
 		}
 	}
 	return from.Locate(err)

@@ -93,7 +93,7 @@ async function refine(delay) {
     if (state.built) {
       settled = asked;
       const checkup = await ask("check", asked, signal);
-      const sound = state.figures.triangles && !state.fault ? [{ severity: "good", message: "Watertight, and nothing stands in the way of printing.", remedy: "" }] : [];
+      const sound = state.figures.triangles && !state.fault ? [{ severity: "good", message: "Watertight, with no print warnings.", remedy: "" }] : [];
       showFigures({ ...state.figures, ...checkup.figures }, true);
       showFindings(state.warnings ?? [], checkup.findings?.length ? checkup.findings : checkup.figures.mass ? sound : [], mark);
     }
