@@ -149,7 +149,8 @@ func (s *solver) tidy(p point) point {
 			x[i] = vec.Clamp(x[i]+0, v.Min, v.Max)
 		}
 		q := s.at(x)
-		if q.err == nil && (s.meets(q) || !s.meets(p) && s.miss(q) <= s.miss(p)+s.tolerance) && (!s.lowers || q.energy <= p.energy+1e-7*math.Abs(p.energy)) {
+		asNear := s.miss(q) <= s.miss(p)+s.tolerance/10 && (s.meets(q) || !s.meets(p))
+		if asNear && (!s.lowers || q.energy <= p.energy+1e-7*math.Abs(p.energy)) {
 			return q
 		}
 	}

@@ -95,17 +95,21 @@ func (p piece) geometric(tol float64, floor quad.Values) quad.Result {
 		floor[c] += 1e-11 // these have no unit
 	}
 	q := quad.Improper{Relative: tol, Depth: 24, Floor: floor, Finite: [4]bool{Area: true, TotalGaussian: true}}
-	at := func(s, t float64) quad.Values {
+	return p.integrate(q, func(s, t float64) quad.Values {
 		jet := p.Jet(p.i, p.j, s, t, 2)
 		c, area := jet.curvature()
 		if area == 0 {
 			return quad.Values{}
 		}
 		return quad.Values{area, (c.K1*c.K1 + c.K2*c.K2) * area, c.Mean * c.Mean * area, c.Gaussian * area}
-	}
+	})
+}
+
+// integrate takes one meridian for all of a surface of revolution.
+func (p piece) integrate(q quad.Improper, at func(s, t float64) quad.Values) quad.Result {
 	if r, ok := p.Surface.(Revolver); ok {
 		if _, ok := r.Revolution(); ok {
-			return q.Line(func(s float64) quad.Values { return at(s, 0) })
+			return q.Line(func(s float64) quad.Values { return at(s, 0.5) })
 		}
 	}
 	return q.Square(at)
@@ -146,7 +150,7 @@ func (p piece) parametric(tol float64, floor quad.Values) quad.Result {
 		floor[c] += 1e-14 * (r3.Norm2(mid.S) + r3.Norm2(mid.T))
 	}
 	q := quad.Improper{Relative: tol, Depth: 32, Floor: floor}
-	return q.Square(func(x, y float64) quad.Values {
+	return p.integrate(q, func(x, y float64) quad.Values {
 		s, t := PaceOf(p.Surface, p.i, p.j, x, y)
 		j := p.Jet(p.i, p.j, s.U, t.U, 2)
 		ss, tt := vec.Mix(s.Rate*s.Rate, j.SS, s.Acceleration, j.S), vec.Mix(t.Rate*t.Rate, j.TT, t.Acceleration, j.T)
