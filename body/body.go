@@ -7,6 +7,7 @@ import (
 
 	"github.com/fbsurf/fbsurf/internal/brep"
 	"github.com/fbsurf/fbsurf/internal/fault"
+	"github.com/fbsurf/fbsurf/internal/place"
 	"github.com/fbsurf/fbsurf/surface"
 )
 
@@ -29,7 +30,7 @@ func New(opts Options, skin ...surface.Surface) (*Body, error) {
 	b := &Body{}
 	placement := opts.placement()
 	for _, sf := range skin {
-		b.skin = append(b.skin, place(sf, placement))
+		b.skin = append(b.skin, place.Surface(sf, placement))
 	}
 	var err error
 	if rev, ok := revolution(skin, opts); ok {

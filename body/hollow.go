@@ -2,7 +2,6 @@ package body
 
 import (
 	"github.com/fbsurf/fbsurf/internal/brep"
-	"github.com/fbsurf/fbsurf/internal/fault"
 	"github.com/fbsurf/fbsurf/internal/skin"
 	"github.com/fbsurf/fbsurf/internal/vec"
 	"github.com/fbsurf/fbsurf/internal/wall"
@@ -30,8 +29,6 @@ func (b *Body) hollow(s *skin.Skin, opts Options) (err error) {
 		}
 		return solid, err
 	}
-	if b.solid, err = build(opts.Wall); fault.About(err, "wall") {
-		return fault.Thickest(err, opts.Wall, 8, func(w float64) bool { _, err := build(w); return err == nil })
-	}
+	b.solid, err = build(opts.Wall)
 	return err
 }

@@ -2,7 +2,10 @@
 // sheet. A body is geometry, not yet triangles.
 package body
 
-import "gonum.org/v1/gonum/spatial/r3"
+import (
+	"github.com/fbsurf/fbsurf/internal/vec"
+	"gonum.org/v1/gonum/spatial/r3"
+)
 
 // Options say how a skin becomes a body. The zero value fills it: flat caps
 // close every rim. Wall, Floor and Drain are lengths after scaling.
@@ -26,6 +29,14 @@ type Options struct {
 	// The skin is scaled along each axis, then turned about x, y and z by
 	// angles in degrees, then moved. A zero Scale means no scaling.
 	Scale, Rotate, Translate r3.Vec
+}
+
+func (o Options) placement() vec.Affine {
+	m := vec.Identity
+	if o.Scale != (r3.Vec{}) {
+		m = vec.Scaling(o.Scale)
+	}
+	return m.Then(vec.Rotation(o.Rotate)).Then(vec.Translation(o.Translate))
 }
 
 // Open picks ends of a body. A pole is never open.

@@ -72,10 +72,12 @@ const (
 	Offset
 	// Extension faces are offsets that lie past the end of the skin.
 	Extension
-	// Skirt faces close a wall along the normal.
-	Skirt
 	// Bridge faces only keep overlapping offsets connected, and are trimmed away.
 	Bridge
+	// Skirt faces join a layer to the skin along the normal.
+	Skirt
+	// Hem faces join the layers with a round lip, and are not trimmed.
+	Hem
 )
 
 // Layer is a side of a wall.

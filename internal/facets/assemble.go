@@ -33,7 +33,22 @@ func (m *mesher) assemble() (*Mesh, error) {
 			place, _ := slices.BinarySearch(m.cuts(c.use.Edge), c.from)
 			ids[k] = along[c.use.Edge][place]
 		}
-		for _, t := range f.triangles {
+		if f.depth > 0 {
+			out.Bends = append(out.Bends, make([]Bend, len(out.Vertices)-len(out.Bends))...)
+			for k := 0; k < len(ids) && (f.Role == brep.Offset || f.Role == brep.Extension); k++ {
+				if out.Bends[ids[k]].Radius == 0 {
+					out.Bends[ids[k]] = Bend{f.nodes[k].n, f.nodes[k].radius()}
+				}
+			}
+		}
+		for tri, t := range f.triangles {
+			rough := false
+			if t.state == waiting {
+				trial := f.trial(int32(tri))
+				if rough = trial.examine() == tooFar; rough && f.Role == brep.Skin {
+					return nil, Torn{trial.c[0].p}
+				}
+			}
 			a, b, c := t.corner[0], t.corner[1], t.corner[2]
 			if f.Flip {
 				b, c = c, b
@@ -44,7 +59,7 @@ func (m *mesher) assemble() (*Mesh, error) {
 			p, q, r := &f.nodes[a], &f.nodes[b], &f.nodes[c]
 			backward := f.Role == brep.Bridge || f.Role != brep.Skin && r3.Dot(vec.Normal(p.p, q.p, r.p), r3.Add(p.n, r3.Add(q.n, r.n))) < 0
 			out.Triangles = append(out.Triangles, [3]uint32{ids[a], ids[b], ids[c]})
-			out.Sources = append(out.Sources, Source{int32(i), t.gap, backward})
+			out.Sources = append(out.Sources, Source{int32(i), t.gap, backward, rough})
 		}
 		*f = face{}
 	}

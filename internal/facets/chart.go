@@ -1,6 +1,8 @@
 package facets
 
 import (
+	"math"
+
 	"github.com/fbsurf/fbsurf/internal/brep"
 	"github.com/fbsurf/fbsurf/internal/vec"
 	"gonum.org/v1/gonum/spatial/r2"
@@ -17,10 +19,11 @@ type chart struct {
 	// wraps says that the face meets itself across u or v.
 	wraps           [2]bool
 	tolerance, size float64
+	depth           float64 // how far an offset lies from the skin
 }
 
-func newChart(face *brep.Face, tolerance, size float64) chart {
-	c := chart{Face: face, tolerance: tolerance, size: size}
+func newChart(face *brep.Face, tolerance, size, depth float64) chart {
+	c := chart{Face: face, tolerance: tolerance, size: size, depth: depth}
 	var real [4]bool
 	for k, use := range face.Uses {
 		real[use.Side()] = real[use.Side()] || use.Edge != brep.Collapsed
@@ -96,19 +99,43 @@ func (c *chart) node(uv r2.Vec) node {
 		margin = 1e-2
 	}
 	p, n := nd.p, nd.n
-	if inner := (r2.Vec{X: vec.Clamp(uv.X, margin, 1-margin), Y: vec.Clamp(uv.Y, margin, 1-margin)}); inner != uv {
+	if inner := inset(uv, margin); inner != uv {
 		uv = inner
 		p, n = c.At(uv.X, uv.Y)
 	}
+	var long r2.Vec
+	nd.shape, long = c.shape(uv, p, n)
+	if radius := nd.radius(); (c.Role == brep.Offset || c.Role == brep.Extension) && math.Abs(radius) < c.depth {
+		// An offset that narrows toward a point needs short triangles there, however straight it is.
+		step := r2.Scale(min(c.depth/20, 0.01*c.width(uv)/r2.Norm(long)), long)
+		to := inset(c.uv(r2.Add(c.place(uv), step)), margin)
+		if r2.Norm2(r2.Sub(c.place(to), c.place(uv))) < r2.Norm2(step)/4 {
+			step = r2.Scale(-1, step)
+			to = inset(c.uv(r2.Add(c.place(uv), step)), margin)
+		}
+		p, n = c.At(to.X, to.Y)
+		ahead, _ := c.shape(to, p, n)
+		change := min(math.Abs(ahead.radius()-radius), r2.Norm(step)/r2.Norm(long)) / max(0.5*math.Abs(radius), 3*c.tolerance)
+		nd.metric = nd.stretched(step, change)
+	}
+	return nd
+}
+
+func inset(uv r2.Vec, margin float64) r2.Vec {
+	return r2.Vec{X: vec.Clamp(uv.X, margin, 1-margin), Y: vec.Clamp(uv.Y, margin, 1-margin)}
+}
+
+// shape reads the shape at a point by differences, and a step of 1 mm along which it bends least.
+func (c *chart) shape(uv r2.Vec, p, n r3.Vec) (s shape, long r2.Vec) {
 	at, step := c.place(uv), 2e-6*c.width(uv)
 	var dp, dn [2]r3.Vec
 	for k, to := range [2]r2.Vec{{X: at.X + step, Y: at.Y}, {X: at.X, Y: at.Y + step}} {
 		q, m := c.point(to)
 		dp[k], dn[k] = r3.Scale(1/step, r3.Sub(q, p)), r3.Scale(1/step, r3.Sub(m, n))
 	}
-	nd.shape = shapeOf(dp, dn, c.tolerance, c.size)
-	nd.backward = c.Role != brep.Skin && r3.Dot(r3.Cross(dp[0], dp[1]), n) < 0 != c.Flip
-	return nd
+	s, long = shapeOf(dp, dn, c.tolerance, c.size)
+	s.backward = c.Role != brep.Skin && r3.Dot(r3.Cross(dp[0], dp[1]), n) < 0 != c.Flip
+	return s, long
 }
 
 // toward returns a node's normal as seen from another. At the tip of a cone that differs.

@@ -26,7 +26,8 @@ type face struct {
 	// wishes are the chords that are too long for the triangles beside them.
 	wishes []chord
 	probes float64
-	depth  float64 // how far an offset lies from the skin
+	// minutes counts the triangles that were too small to refine.
+	minutes int
 }
 
 func (f *face) node(tri int32, k int) *node { return f.triangulation.node(tri, k) }

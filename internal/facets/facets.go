@@ -13,6 +13,7 @@ import (
 	"github.com/fbsurf/fbsurf/internal/parallel"
 	"github.com/fbsurf/fbsurf/internal/vec"
 	"github.com/fbsurf/fbsurf/mesh"
+	"gonum.org/v1/gonum/spatial/r3"
 )
 
 // Mesh is a mesh that knows where its triangles came from.
@@ -20,6 +21,22 @@ type Mesh struct {
 	mesh.Mesh
 	// Sources has an entry for each triangle.
 	Sources []Source
+	// Bends has an entry for each vertex, if there are offset faces.
+	Bends []Bend
+}
+
+// Bend is the shape of an offset at a vertex.
+type Bend struct {
+	Normal r3.Vec
+	// Radius is the least radius of curvature, negative where the offset is folded.
+	Radius float64
+}
+
+// Torn is the error for a place that no triangles can follow.
+type Torn struct{ At r3.Vec }
+
+func (t Torn) Error() string {
+	return fmt.Sprintf("the tolerance cannot be met at %s, where the surface is pinched or torn", vec.Format(t.At))
 }
 
 // Source ties a triangle to the true surface.
@@ -29,6 +46,8 @@ type Source struct {
 	Gap float32
 	// Backward says that the triangle faces against its face's normal, as in the loop of an offset.
 	Backward bool
+	// Rough says that it misses the tolerance, and so must be trimmed away.
+	Rough bool
 }
 
 type mesher struct {
@@ -55,7 +74,7 @@ func Shell(ctx context.Context, shell *brep.Shell, size, depth float64, budget b
 	var expected atomic.Int64
 	parallel.Each(len(m.faces), func(i int) {
 		f := &m.faces[i]
-		f.chart, f.probes, f.depth = newChart(&shell.Faces[i], m.Tolerance, size), m.probes, depth
+		f.chart, f.probes = newChart(&shell.Faces[i], m.Tolerance, size, depth), m.probes
 		if f.Role != brep.Bridge {
 			expected.Add(int64(min(f.estimate(), 1e12)))
 		}
@@ -66,7 +85,16 @@ func Shell(ctx context.Context, shell *brep.Shell, size, depth float64, budget b
 	if err := parallel.For(len(m.paces), func(i int) error { return m.cut(&m.paces[i]) }); err != nil {
 		return nil, err
 	}
-	if err := m.fill(); err != nil {
+	defer func() {
+		if hook != nil && m.ctx.Err() != nil {
+			hook(m)
+		}
+	}()
+	err := m.fill()
+	if hook != nil && err == nil {
+		hook(m)
+	}
+	if err != nil {
 		return nil, err
 	}
 	return m.assemble()
@@ -100,21 +128,7 @@ func (m *mesher) fill() error {
 			return f.refine(m.spend)
 		})
 	}
-	if err != nil {
-		return err
-	}
-	for i := range m.faces {
-		f := &m.faces[i]
-		for tri := range f.triangles {
-			if f.triangles[tri].state != waiting {
-				continue
-			}
-			if t := f.trial(int32(tri)); t.examine() == tooFar {
-				return fmt.Errorf("the tolerance cannot be met at %s, where the surface is not smooth", vec.Format(t.c[0].p))
-			}
-		}
-	}
-	return nil
+	return err
 }
 
 // grant halves the chords that faces wished to, and returns the faces along them.
@@ -141,3 +155,5 @@ func (m *mesher) grant() (changed []int) {
 	slices.Sort(changed)
 	return slices.Compact(changed)
 }
+
+var hook func(*mesher)

@@ -123,16 +123,19 @@ func (t *trial) glance() verdict {
 	if spread < 0.6 && size > sqrt(longest)*t.tolerance/4 {
 		return misshapen
 	}
-	a, b, c := t.c[short], t.c[next(short)], t.c[prev(short)]
-	switch {
-	case a.backward == b.backward && a.backward != c.backward:
-		// An offset narrows to a point here, which a wide triangle would overshoot.
-		if shortest > 4*t.tolerance*t.tolerance {
+	if t.Role != brep.Skin {
+		a, b, c := t.c[short].radius(), t.c[next(short)].radius(), t.c[prev(short)].radius()
+		least, most := min(a, b, c), max(a, b, c)
+		// An offset may narrow to a point, so long triangles must not run into a fold.
+		if span := most - least; least < t.depth/4 && most > -t.depth/4 && span > max(0.75*max(most, -least), 3*math.Abs(a-b), 6*t.tolerance) &&
+			longest > 16*t.tolerance*t.tolerance {
 			return misshapen
 		}
-	case a.backward || b.backward || spread < 0.6:
-	case t.Role != brep.Skin && float64(max(a.tight, b.tight, c.tight))*t.depth > 4:
-	case r3.Dot(t.normal, sum)*t.facing() <= 0.7*size*vec.Len(sum):
+		if least < 0 || least < t.depth/4 && size < sqrt(longest)*t.tolerance/2 {
+			return fits
+		}
+	}
+	if spread >= 0.6 && r3.Dot(t.normal, sum)*t.facing() <= 0.7*size*vec.Len(sum) {
 		return misshapen
 	}
 	return fits
@@ -156,14 +159,25 @@ func (t *trial) spansSeam() bool {
 		return false
 	}
 	for k, a := range t.c {
-		if b := t.c[next(k)]; !a.pole && !b.pole && !t.border[k] {
-			d := r2.Sub(t.uv(a.at), t.uv(b.at))
-			if t.wraps[0] && math.Abs(d.X) > 0.45 || t.wraps[1] && math.Abs(d.Y) > 0.45 {
-				return true
-			}
+		if !t.border[k] && t.roundSeam(a, t.c[next(k)]) > 0.45 {
+			return true
 		}
 	}
 	return false
+}
+
+// roundSeam returns the share of the way round a closed face from a to b.
+func (c *chart) roundSeam(a, b *node) (share float64) {
+	if a.pole || b.pole {
+		return 0
+	}
+	d := r2.Sub(c.uv(a.at), c.uv(b.at))
+	for axis, x := range [2]float64{d.X, d.Y} {
+		if c.wraps[axis] {
+			share = max(share, math.Abs(x))
+		}
+	}
+	return share
 }
 
 // height returns how far the face lies above the triangle's point at b. The
@@ -209,6 +223,15 @@ func (t *trial) examine() verdict {
 	if t.bubble = 27 * (t.height(centre) - t.at(centre)); !(t.inside() <= limit) {
 		return tooFar
 	}
+	if t.uneven() {
+		for _, b := range [...][3]float64{{0.72, 0.28, 0}, {0.28, 0.72, 0}, {0.6, 0.2, 0.2}, {0.14, 0.43, 0.43}} {
+			for range 3 {
+				if b = [3]float64{b[2], b[0], b[1]}; !t.onBorder(b) && !(math.Abs(t.height(b)) <= limit) {
+					return tooFar
+				}
+			}
+		}
+	}
 	// A triangle that covers much of its chart could hide a bump between those samples.
 	a, b, c := t.c[0].at, t.c[1].at, t.c[2].at
 	extra := int(t.probes * max(8*area(a, b, c), sqrt(max(r2.Norm2(r2.Sub(a, b)), r2.Norm2(r2.Sub(b, c)), r2.Norm2(r2.Sub(c, a))))/5))
@@ -224,6 +247,19 @@ func (t *trial) examine() verdict {
 		}
 	}
 	return v
+}
+
+func (t *trial) onBorder(b [3]float64) bool {
+	return b[2] == 0 && t.border[0] || b[0] == 0 && t.border[1] || b[1] == 0 && t.border[2]
+}
+
+// uneven reports whether the dome is so far from quadratic that terms it lacks may matter too.
+func (t *trial) uneven() bool {
+	most := math.Abs(t.bubble) / 27
+	for _, e := range t.edges {
+		most = max(most, math.Abs(e.wave)/4, math.Abs(e.skew)/20)
+	}
+	return most > 0.12*t.tolerance
 }
 
 // mean returns the dome's mean height.

@@ -27,6 +27,16 @@ func (m metric) perpendicular(a r2.Vec) r2.Vec {
 	return r2.Scale(1/math.Sqrt(m.det()), r2.Vec{X: -m.xy*a.X - m.yy*a.Y, Y: m.xx*a.X + m.xy*a.Y})
 }
 
+// stretched returns the metric in which a step is at least so long, and those at right angles are as before.
+func (m metric) stretched(step r2.Vec, length float64) metric {
+	now := m.square(step)
+	if !(length*length > now) {
+		return m
+	}
+	x, y := m.xx*step.X+m.xy*step.Y, m.xy*step.X+m.yy*step.Y
+	return m.plus((length*length-now)/(now*now), metric{x * x, x * y, y * y})
+}
+
 // form returns the symmetric part of the products of two pairs of derivatives.
 func form(a, b [2]r3.Vec) metric {
 	return metric{r3.Dot(a[0], b[0]), (r3.Dot(a[0], b[1]) + r3.Dot(a[1], b[0])) / 2, r3.Dot(a[1], b[1])}
@@ -57,8 +67,16 @@ type shape struct {
 	tight float32
 }
 
+// radius returns the least radius of curvature, negative where an offset has folded.
+func (s *shape) radius() float64 {
+	if s.backward {
+		return -1 / (float64(s.tight) + 1e-9)
+	}
+	return 1 / (float64(s.tight) + 1e-9)
+}
+
 // shapeOf works from the derivatives of the point and of the normal.
-func shapeOf(dp, dn [2]r3.Vec, tolerance, size float64) shape {
+func shapeOf(dp, dn [2]r3.Vec, tolerance, size float64) (s shape, long r2.Vec) {
 	first, second, third := form(dp, dp), form(dp, dn), form(dn, dn)
 	// The first form is singular where an offset folds, but this sum is not,
 	// and it has the same principal directions.
@@ -79,7 +97,6 @@ func shapeOf(dp, dn [2]r3.Vec, tolerance, size float64) shape {
 	} else if ka*kb > 0 {
 		target = domeTarget
 	}
-	var s shape
 	for _, e := range [2]r2.Vec{a, b} {
 		turn, length := third.square(e), first.square(e)
 		weight := max(math.Abs(second.square(e))/(target*tolerance), turn/(maxTurn*maxTurn), 0.25/(size*size))
@@ -90,5 +107,8 @@ func shapeOf(dp, dn [2]r3.Vec, tolerance, size float64) shape {
 	if !(s.det() > 0) || !vec.Finite(s.xx, s.yy) {
 		s.metric = metric{xx: 1, yy: 1}
 	}
-	return s
+	if third.square(a) < third.square(b) {
+		return s, a
+	}
+	return s, b
 }

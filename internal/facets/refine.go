@@ -21,7 +21,9 @@ func (f *face) refine(spend func(nodes int) error) error {
 			if f.queue = f.queue[1:]; f.triangles[tri].state != bad {
 				continue
 			}
-			f.improve(tri)
+			if f.improve(tri); f.minutes > maxMinutes {
+				return Torn{f.node(tri, 0).p}
+			}
 			f.judgeTouched()
 			if len(f.nodes)-paid >= 1024 {
 				if err := spend(len(f.nodes) - paid); err != nil {
@@ -103,10 +105,30 @@ func (f *face) improve(tri int32) {
 	if k < 0 || f.mendByFlip(tri) {
 		return
 	}
+	if f.minute(tri) {
+		f.triangles[tri].state, f.minutes = waiting, f.minutes+1
+		for _, other := range f.triangles[tri].beside {
+			if other != none {
+				f.queue = append(f.queue, other)
+			}
+		}
+		return
+	}
 	before := f.triangles[tri].corner
 	if !f.advance(tri, k) || f.triangles[tri].corner == before {
 		f.divide(tri)
 	}
+}
+
+// maxMinutes is far more minute triangles than a singular point takes. A torn line takes ever more.
+const maxMinutes = 3000
+
+// minute reports whether a triangle is too small in its chart to refine. Only a
+// point or line where the face has no one normal leads here.
+func (f *face) minute(tri int32) bool {
+	a, b, c := f.node(tri, 0).at, f.node(tri, 1).at, f.node(tri, 2).at
+	size := area(a, b, c)
+	return size < 1e-11*f.width(f.uv(a)) || size < 1e-7*sqrt(max(r2.Norm2(r2.Sub(a, b)), r2.Norm2(r2.Sub(b, c)))) && r2.Norm2(r2.Sub(a, b))+r2.Norm2(r2.Sub(b, c)) < 1e-3
 }
 
 // mendByFlip flips an edge if both new triangles then fit.
@@ -196,9 +218,11 @@ func (f *face) divide(tri int32) {
 	for k, a := range t.c {
 		b := t.c[next(k)]
 		length := m.square(r2.Sub(b.at, a.at)) / 3
-		if why == misshapen {
-			// The metric does not see why, so plain length counts too.
-			length = vec.Dist(a.p, b.p) + f.tolerance*r2.Norm(r2.Sub(b.at, a.at))
+		if t.spansSeam() {
+			length = t.roundSeam(a, b)
+		} else if why == misshapen {
+			// The metric does not see why, so go by length and turn.
+			length = vec.Dist(a.p, b.p) + (f.depth+f.tolerance)*vec.Dist(a.n, b.n) + f.tolerance*r2.Norm(r2.Sub(b.at, a.at))
 		} else if !t.border[k] {
 			length = max(length, t.edges[k].peak()/f.tolerance)
 		}
@@ -207,17 +231,35 @@ func (f *face) divide(tri int32) {
 		}
 	}
 	a, b, c := t.c[longest], t.c[next(longest)], t.c[prev(longest)]
-	switch middle := r2.Scale(0.5, r2.Add(a.at, b.at)); {
-	case area(a.at, b.at, c.at) < 1e-17:
-		f.triangles[tri].state = waiting
-	case !t.border[longest]:
-		f.splitEdge(tri, longest, f.chart.node(f.uv(middle)))
-	case why == tooFar && area(a.at, b.at, c.at)*sqrt(m.det()) > 0.4*m.square(r2.Sub(b.at, a.at)):
-		f.splitTriangle(tri, f.chart.node(f.uv(r2.Scale(0.5, r2.Add(middle, c.at)))))
-	default:
-		f.triangles[tri].state = waiting
-		if ch := f.chords[f.triangles[tri].corner[longest]]; ch.use.Edge != brep.Collapsed && vec.Dist(a.p, b.p) > f.tolerance/4 {
-			f.wishes = append(f.wishes, ch)
+	middle := r2.Scale(0.5, r2.Add(a.at, b.at))
+	if t.border[longest] {
+		if why == tooFar && area(a.at, b.at, c.at)*sqrt(m.det()) > 0.4*m.square(r2.Sub(b.at, a.at)) {
+			f.splitTriangle(tri, f.chart.node(f.uv(r2.Scale(0.5, r2.Add(middle, c.at)))))
+		} else {
+			f.wish(tri, tri, longest)
+		}
+		return
+	}
+	// A node close beside a chord of the border would leave a sliver there.
+	for _, beside := range [2]int32{tri, f.triangles[tri].beside[longest]} {
+		for k, other := range f.triangles[beside].beside {
+			p, q := f.node(beside, k).at, f.node(beside, next(k)).at
+			if other == none && area(p, q, middle)*sqrt(m.det()) < 0.1*m.square(r2.Sub(q, p)) && f.wish(tri, beside, k) {
+				return
+			}
 		}
 	}
+	f.splitEdge(tri, longest, f.chart.node(f.uv(middle)))
+}
+
+// wish sets a triangle aside until a chord of the border, edge k of another, is
+// halved. It reports false if the chord is too short for that.
+func (f *face) wish(tri, beside int32, k int) bool {
+	f.triangles[tri].state = waiting
+	c, a, b := f.chords[f.triangles[beside].corner[k]], f.node(beside, k), f.node(beside, next(k))
+	if c.use.Edge == brep.Collapsed || vec.Dist(a.p, b.p) < f.tolerance/2 || math.Abs(c.to-c.from) < 1e-6 {
+		return false
+	}
+	f.wishes = append(f.wishes, c)
+	return true
 }

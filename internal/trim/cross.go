@@ -17,7 +17,7 @@ import (
 )
 
 // maxPairs bounds the work on offsets that cross over and over.
-const maxPairs = 1_000_000
+const maxPairs = 500_000
 
 // piercing is an edge, from its lower vertex to its higher, through a triangle.
 type piercing struct {
@@ -188,7 +188,7 @@ func (c *crossings) addStops(t int32, found map[[3]int32]bool) bool {
 			}
 			three := [3]int32{t, first.other(t), second.other(t)}
 			if slices.Sort(three[:]); !found[three] {
-				if found[three] = true; len(found) > maxPairs/4 || !c.addStop(three) {
+				if found[three] = true; len(found) > maxPairs/25 || !c.addStop(three) {
 					return false
 				}
 			}

@@ -100,7 +100,7 @@ func (s *soup) clip(c int, plane vec.Plane) {
 func (s *soup) cap(cuts []vec.Plane) error {
 	loops := make([][][2]uint32, len(cuts))
 	layers := make([]brep.Layer, len(cuts))
-	for _, e := range s.open(all) {
+	for _, e := range s.open(everything) {
 		a, b := s.ends(e)
 		t := &s.triangles[e.triangle]
 		c := 0

@@ -51,7 +51,7 @@ func (s *soup) drain(d brep.Drain, thickness, tolerance float64, seed uint64) er
 		return err
 	}
 	stub := map[int32]bool{}
-	for _, e := range s.open(all) {
+	for _, e := range s.open(everything) {
 		stub[e.triangle] = true
 	}
 	s.removePieces(func(piece []int32) bool { return slices.ContainsFunc(piece, func(i int32) bool { return stub[i] }) })

@@ -91,7 +91,8 @@ func (c *crossings) rejoin(crossed []int32) error {
 		} else if onSeam[*v] {
 			onSeam[*v] = false // the first to come keeps the vertex
 		} else {
-			*v = c.add(c.vertices[*v])
+			twin := c.add(c.vertices[*v])
+			c.twins, *v = append(c.twins, [2]uint32{*v, twin}), twin
 		}
 		ids[i] = *v
 	}

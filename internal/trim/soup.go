@@ -28,12 +28,15 @@ type soup struct {
 	vertices  []r3.Vec
 	triangles []triangle
 	creases   [][2]uint32
-	// fine is the length below which an edge is not worth keeping.
-	fine float64
+	// twins are vertices that a seam has made two of.
+	twins [][2]uint32
+	// fine is how far tidying may move the surface, and thin the height of a triangle that needs it.
+	fine, thin float64
 }
 
 func newSoup(m *facets.Mesh, shell *brep.Shell, budget brep.Budget) *soup {
 	s := &soup{vertices: m.Vertices, creases: m.Creases, triangles: make([]triangle, len(m.Triangles), len(m.Triangles)*9/8), fine: Fine(budget)}
+	s.thin = max(s.fine/4, 2*budget.Grain)
 	for i, v := range m.Triangles {
 		if s.triangles[i] = (triangle{v: v, Source: m.Sources[i]}); m.Sources[i].Face >= 0 {
 			face := &shell.Faces[m.Sources[i].Face]
@@ -94,6 +97,29 @@ func (s *soup) pieces() [][]int32 {
 	return pieces
 }
 
+// part returns a soup of some of the triangles. A small part has its own
+// vertices, so that work on it does not grow with the whole.
+func (s *soup) part(indices []int32) *soup {
+	part := &soup{vertices: s.vertices, triangles: make([]triangle, len(indices)), fine: s.fine}
+	for k, i := range indices {
+		part.triangles[k] = s.triangles[i]
+	}
+	if len(indices) > len(s.vertices)/16 {
+		return part
+	}
+	number := map[uint32]uint32{}
+	part.vertices = nil
+	for i := range part.triangles {
+		for k, v := range part.triangles[i].v {
+			if _, known := number[v]; !known {
+				number[v] = part.add(s.vertices[v])
+			}
+			part.triangles[i].v[k] = number[v]
+		}
+	}
+	return part
+}
+
 // removePieces removes the connected pieces that are unwanted.
 func (s *soup) removePieces(unwanted func(piece []int32) bool) {
 	pieces := slices.DeleteFunc(s.pieces(), func(p []int32) bool { return !unwanted(p) })
@@ -142,7 +168,7 @@ func (s *soup) open(chosen func(t *triangle) bool) []halfEdge {
 
 func (s *soup) ends(e halfEdge) (a, b uint32) { return s.triangles[e.triangle].edge(e.k) }
 
-func all(*triangle) bool { return true }
+func everything(*triangle) bool { return true }
 
 // mesh returns the triangles with only the vertices that they use.
 func (s *soup) mesh() *mesh.Mesh {

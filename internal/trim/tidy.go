@@ -1,21 +1,9 @@
 package trim
 
 import (
-	"slices"
-
 	"github.com/fbsurf/fbsurf/internal/vec"
 	"gonum.org/v1/gonum/spatial/r3"
 )
-
-// tidier removes slivers, which rounding to float32 would flatten or turn over.
-type tidier struct {
-	*soup
-	// around has the triangles at each vertex that may change.
-	around map[uint32][]int32
-	border map[uint32]bool
-	merged map[uint32]uint32
-	queue  []int32
-}
 
 // thinness returns a triangle's least height, and its longest and shortest edges.
 func (s *soup) thinness(v [3]uint32) (height float64, longest, shortest int) {
@@ -31,132 +19,94 @@ func (s *soup) thinness(v [3]uint32) (height float64, longest, shortest int) {
 	return vec.Len(vec.Normal(p[0], p[1], p[2])) / (vec.Dist(p[longest], p[(longest+1)%3]) + 1e-300), longest, shortest
 }
 
-// tidy collapses the edges that are shorter than fine, and flips away the
-// triangles that are thinner. Neither moves the surface by more than that.
+// tidy removes the slivers that rounding to float32 would flatten or turn over,
+// and the flaps that trimming leaves.
 func (s *soup) tidy() {
 	for range 6 {
-		t := &tidier{soup: s, around: map[uint32][]int32{}, border: map[uint32]bool{}, merged: map[uint32]uint32{}}
-		tracked := make([]bool, len(s.vertices))
+		queue := s.folds()
 		for i := range s.triangles {
-			v := s.triangles[i].v
-			if height, _, _ := s.thinness(v); height < s.fine {
-				t.queue = append(t.queue, int32(i))
-				tracked[v[0]], tracked[v[1]], tracked[v[2]] = true, true, true
+			if height, _, _ := s.thinness(s.triangles[i].v); height < s.thin {
+				queue = append(queue, int32(i))
 			}
 		}
-		if len(t.queue) == 0 {
-			return
-		}
-		for i := range s.triangles {
-			for _, v := range s.triangles[i].v {
-				if tracked[v] {
-					t.around[v] = append(t.around[v], int32(i))
-				}
-			}
-		}
-		for _, e := range s.open(all) {
-			a, _ := s.ends(e)
-			t.border[a] = true
-		}
-		changed := false
-		for k, limit := 0, 20*len(t.queue); k < min(len(t.queue), limit); k++ {
-			changed = t.mend(t.queue[k]) || changed
-		}
-		for i := range s.creases {
-			for k := range 2 {
-				for to, ok := t.merged[s.creases[i][k]]; ok; to, ok = t.merged[to] {
-					s.creases[i][k] = to
-				}
-			}
-		}
-		if s.remove(dead); !changed {
+		if !s.edit(queue, (*editor).tidy) {
 			return
 		}
 	}
 }
 
-func (t *tidier) mend(i int32) bool {
-	tri := &t.triangles[i]
-	if dead(tri) || slices.ContainsFunc(tri.v[:], func(v uint32) bool { return t.around[v] == nil }) {
-		return false
-	}
-	height, longest, shortest := t.thinness(tri.v)
-	if height >= t.fine {
-		return false
-	}
-	a, b := tri.edge(shortest)
-	length := vec.Dist(t.vertices[a], t.vertices[b])
-	return length < t.fine && t.collapse(a, b) || t.flip(i, longest, height) || length < 2*t.fine && t.collapse(a, b)
-}
-
-// with returns the living triangles that have both vertices.
-func (t *tidier) with(a, b uint32) (found []int32) {
-	for _, i := range t.around[a] {
-		if tri := &t.triangles[i]; !dead(tri) && slices.Contains(tri.v[:], a) && slices.Contains(tri.v[:], b) && !slices.Contains(found, i) {
-			found = append(found, i)
+func (e *editor) tidy(i int32) bool {
+	if height, longest, shortest := e.thinness(e.triangles[i].v); height < e.thin {
+		if e.collapse(e.triangles[i].edge(shortest)) || e.flip(i, longest, height) {
+			return true
 		}
 	}
-	return found
-}
-
-// collapse merges two vertices, if the surface stays a surface. One on a cut stays there.
-func (t *tidier) collapse(keep, drop uint32) bool {
-	if t.border[drop] && !t.border[keep] || t.border[drop] == t.border[keep] && drop < keep {
-		keep, drop = drop, keep
-	}
-	shared, moved := t.with(keep, drop), t.with(drop, drop)
-	if t.border[drop] && len(shared) != 1 {
-		return false
-	}
-	for _, i := range moved {
-		for _, v := range t.triangles[i].v {
-			if v != keep && v != drop && len(t.with(keep, v)) > 0 && !slices.ContainsFunc(shared, func(j int32) bool { return slices.Contains(t.triangles[j].v[:], v) }) {
-				return false
-			}
-		}
-	}
-	for _, i := range moved {
-		v := &t.triangles[i].v
-		if v[slices.Index(v[:], drop)] = keep; slices.Contains(shared, i) {
-			*v = [3]uint32{}
-		}
-	}
-	t.around[keep], t.merged[drop], t.queue = append(t.around[keep], moved...), keep, append(t.queue, moved...)
-	return true
+	return e.unfold(i, 0) || e.unfold(i, 1) || e.unfold(i, 2)
 }
 
 // flip turns a sliver's long edge, which splits its neighbour at the sliver's tip.
-func (t *tidier) flip(i int32, k int, height float64) bool {
-	tri := &t.triangles[i]
-	a, b := tri.edge(k)
-	c := tri.v[(k+2)%3]
-	beside := slices.DeleteFunc(t.with(a, b), func(j int32) bool { return j == i })
-	if len(beside) != 1 {
-		if len(beside) > 0 || t.border[c] && len(t.with(c, c)) > 1 {
+func (e *editor) flip(i int32, k int, height float64) bool {
+	a, b := e.triangles[i].edge(k)
+	c := e.triangles[i].v[(k+2)%3]
+	j, d, ok := e.beside(i, k)
+	if !ok {
+		// On a cut the sliver can just go.
+		if len(e.with(a, b)) > 1 || e.border[c] && len(e.with(c, c)) > 1 {
 			return false
 		}
-		tri.v, t.border[c] = [3]uint32{}, true
+		e.triangles[i].v, e.border[c] = [3]uint32{}, true
 		return true
 	}
-	other := &t.triangles[beside[0]]
-	d := other.v[0] ^ other.v[1] ^ other.v[2] ^ a ^ b
+	if !e.canJoin(c, d) {
+		return e.dissolve(a, b) || e.dissolve(b, a)
+	}
 	left, right := [3]uint32{a, d, c}, [3]uint32{d, b, c}
-	first, _, _ := t.thinness(left)
-	second, _, _ := t.thinness(right)
-	before, _, _ := t.thinness(other.v)
-	normal := func(v [3]uint32) r3.Vec { return vec.Normal(t.vertices[v[0]], t.vertices[v[1]], t.vertices[v[2]]) }
-	if c == d || len(t.with(c, d)) > 0 || min(first, second) <= min(height, before) && before > t.fine || before > t.fine && r3.Dot(normal(left), normal(right)) <= 0 {
-		return false
+	first, _, _ := e.thinness(left)
+	second, _, _ := e.thinness(right)
+	if before, _, _ := e.thinness(e.triangles[j].v); before <= e.thin {
+		// Between two slivers, a shorter edge is progress.
+		ok = vec.Dist(e.vertices[c], e.vertices[d]) < vec.Dist(e.vertices[a], e.vertices[b])
+	} else {
+		ok = min(first, second) > height && r3.Dot(e.normal(left), e.normal(right)) > 0
 	}
-	// Between two slivers, a shorter edge is progress.
-	if before <= t.fine && vec.Dist(t.vertices[c], t.vertices[d]) >= vec.Dist(t.vertices[a], t.vertices[b]) {
-		return false
+	if ok {
+		e.replace(i, j, left, right)
 	}
-	*tri = *other
-	tri.v, other.v = left, right
-	t.around[c], t.queue = append(t.around[c], beside[0]), append(t.queue, i, beside[0])
-	if t.around[d] != nil {
-		t.around[d] = append(t.around[d], i)
+	return ok
+}
+
+// separate moves apart the vertices that a seam has left in one place, each toward its own triangles.
+func (s *soup) separate() {
+	used := make([]bool, len(s.vertices))
+	for i := range s.triangles {
+		for _, v := range s.triangles[i].v {
+			used[v] = true
+		}
 	}
-	return true
+	pull := map[uint32]r3.Vec{}
+	for _, twin := range s.twins {
+		if used[twin[0]] && used[twin[1]] {
+			pull[twin[0]], pull[twin[1]] = r3.Vec{}, r3.Vec{}
+		}
+	}
+	if len(pull) == 0 {
+		return
+	}
+	for i := range s.triangles {
+		for k, v := range s.triangles[i].v {
+			if sum, ok := pull[v]; ok {
+				p, t := s.vertices[v], s.triangles[i].v
+				a, b := vec.Unit(r3.Sub(s.vertices[t[(k+1)%3]], p)), vec.Unit(r3.Sub(s.vertices[t[(k+2)%3]], p))
+				pull[v] = vec.AddScaled(sum, vec.Angle(a, b), vec.Unit(r3.Add(a, b)))
+			}
+		}
+	}
+	for _, e := range s.open(everything) {
+		a, _ := s.ends(e)
+		delete(pull, a)
+	}
+	for v, sum := range pull {
+		s.vertices[v] = vec.AddScaled(s.vertices[v], s.fine, vec.Unit(sum))
+	}
+	s.twins = nil
 }

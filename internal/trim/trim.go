@@ -3,7 +3,9 @@
 package trim
 
 import (
+	"cmp"
 	"errors"
+	"fmt"
 	"slices"
 
 	"github.com/fbsurf/fbsurf/internal/brep"
@@ -20,7 +22,9 @@ var ErrNoCavity = errors.New("no cavity")
 // Result is a trimmed wall. Its volumes are the mesh's, corrected by each
 // triangle's mean distance from its face.
 type Result struct {
-	Mesh             *mesh.Mesh
+	Mesh *mesh.Mesh
+	// Faces has each triangle's face in the shell: -1 on a cap, and -2 in a drain.
+	Faces            []int32
 	Volume, Capacity float64
 	// Sealed has the top of each void with no way out.
 	Sealed []r3.Vec
@@ -28,21 +32,16 @@ type Result struct {
 	Vented bool
 }
 
-// Tidy returns a mesh without the triangles that are too thin for float32.
-func Tidy(m *facets.Mesh, shell *brep.Shell, budget brep.Budget) *mesh.Mesh {
-	s := newSoup(m, shell, budget)
-	s.tidy()
-	return s.mesh()
-}
-
 // Wall trims the mesh of a wall's faces. It needs a mesh of the skin only if
 // neither layer is the skin. Another seed gets round a failure by bad luck.
 func Wall(raw, skin *facets.Mesh, solid *brep.Solid, budget brep.Budget, seed uint64) (*Result, error) {
 	w, s := solid.Wall, newSoup(raw, solid.Shell, budget)
-	gauge := newGauge(s, skin, budget)
+	gauge := newGauge(s, skin, w, budget)
+	s.pinch(raw.Bends, budget.Tolerance)
+	s.mitre(raw.Bends, budget.Tolerance)
 	s.markZones(solid.Shell, w.Cuts)
 	for layer := range brep.Layer(2) {
-		chosen := func(t *triangle) bool { return t.layer == layer && t.role != brep.Skin && t.role != brep.Skirt }
+		chosen := func(t *triangle) bool { return t.layer == layer && t.role != brep.Skin && t.role != brep.Hem }
 		if err := s.untangle(chosen, func(_, _ *triangle) bool { return true }, seed); err != nil {
 			return nil, err
 		}
@@ -50,11 +49,23 @@ func Wall(raw, skin *facets.Mesh, solid *brep.Solid, budget brep.Budget, seed ui
 	for c, plane := range w.Cuts {
 		s.clip(c, plane)
 	}
-	s.removePieces(func(piece []int32) bool { return s.folded(piece, budget.Tolerance) || gauge.shallow(s, piece, w) })
-	inner := func(t *triangle) bool { return t.layer == brep.Inner && t.role != brep.Skirt }
+	var mixed *r3.Vec
+	s.removePieces(func(piece []int32) bool {
+		keep, at := gauge.judge(s, piece)
+		mixed = cmp.Or(mixed, at)
+		return !keep
+	})
+	if mixed != nil {
+		return nil, fmt.Errorf("its faces fold over at %s", vec.Format(*mixed))
+	}
+	if i := slices.IndexFunc(s.triangles, func(t triangle) bool { return t.Rough && s.area(&t) > budget.Tolerance*budget.Tolerance }); i >= 0 {
+		return nil, facets.Torn{At: s.vertices[s.triangles[i].v[0]]}
+	}
+	inner := func(t *triangle) bool { return t.layer == brep.Inner && t.role < brep.Skirt }
 	if !slices.ContainsFunc(s.triangles, func(t triangle) bool { return w.Slab || inner(&t) }) {
 		return nil, ErrNoCavity
 	}
+	s.separate()
 	s.tidy()
 
 	r, centre := &Result{}, solid.Bounds.Center()
@@ -70,24 +81,11 @@ func Wall(raw, skin *facets.Mesh, solid *brep.Solid, budget brep.Budget, seed ui
 		}
 	}
 	s.measure(r, centre)
-	r.Mesh = s.mesh()
-	return r, nil
-}
-
-// folded reports whether a piece is a loop of an offset. A true offset runs the
-// way its skin does, while a loop must run back for about half its area.
-func (s *soup) folded(piece []int32, tolerance float64) bool {
-	var area, backward float64
-	for _, i := range piece {
-		if t := &s.triangles[i]; t.role != brep.Skin && t.role != brep.Skirt {
-			if area += s.area(t); t.Backward {
-				backward += s.area(t)
-			}
-		} else if t.role == brep.Skin && area == 0 {
-			return false
-		}
+	r.Mesh, r.Faces = s.mesh(), make([]int32, len(s.triangles))
+	for i := range s.triangles {
+		r.Faces[i] = s.triangles[i].Face
 	}
-	return backward > area/5 || area < 50*tolerance*tolerance
+	return r, nil
 }
 
 // enclosed returns the volume of the chosen triangles, with their open loops spanned.

@@ -97,6 +97,17 @@ func (b Box) Near(p r3.Vec, margin float64) bool {
 		p.Z >= b.Min.Z-margin && p.Z <= b.Max.Z+margin
 }
 
+// Meets reports whether two boxes share a point.
+func (b Box) Meets(o Box) bool {
+	return b.Min.X <= o.Max.X && o.Min.X <= b.Max.X && b.Min.Y <= o.Max.Y && o.Min.Y <= b.Max.Y && b.Min.Z <= o.Max.Z && o.Min.Z <= b.Max.Z
+}
+
+// Grown returns the box with a margin on every side.
+func (b Box) Grown(margin float64) Box {
+	d := r3.Vec{X: margin, Y: margin, Z: margin}
+	return Box{r3.Sub(b.Min, d), r3.Add(b.Max, d)}
+}
+
 // Plane is the set of points p with Normal . p = Offset. Normal is a unit vector.
 type Plane struct {
 	Normal r3.Vec

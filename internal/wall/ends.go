@@ -113,7 +113,7 @@ func (b *builder) cutFlat(refs []brep.Ref, plane vec.Plane, closed bool) error {
 	if b.RoundLip {
 		return b.roundLip(refs, cut, closed)
 	}
-	b.extend(refs, closed, plane.Normal, b.clearance(refs, plane.Normal)*max(b.out.Distance[0], b.out.Distance[1]), [2]int{cut, cut})
+	b.extend(refs, closed, plane.Normal, b.clearance(refs, closed, plane.Normal), [2]int{cut, cut})
 	return nil
 }
 
@@ -124,7 +124,7 @@ func (b *builder) closeRim(rim *skin.Rim) error {
 	outward := rim.Outward()
 	cuts := [2]int{b.cut(outward.Raised(b.Outside * b.Floor)), b.cut(outward.Raised((b.Outside - 1) * b.Floor))}
 	if plane, ok := b.facing(rim.Refs, outward); ok && plane == outward {
-		rise := b.clearance(rim.Refs, outward.Normal)*max(b.out.Distance[0], b.out.Distance[1]) + b.Outside*b.Floor
+		rise := b.clearance(rim.Refs, true, outward.Normal) + b.Outside*b.Floor
 		b.extend(rim.Refs, true, outward.Normal, rise, cuts)
 		return nil
 	}
@@ -201,19 +201,19 @@ func widest(points []r3.Vec) (normal r3.Vec) {
 // troubled reports whether a run of the rim has a crease, or a bend that an offset nearly folds in.
 func (b *builder) troubled(run []brep.Ref, closed bool) bool {
 	for i, r := range run {
-		if _, folds := b.fold(r, 1.05); folds || (i > 0 || closed) && b.bendBefore(run, i) > smooth {
+		if _, folds := b.fold(r, 1.05); folds || (i > 0 || closed) && vec.Angle(b.meeting(run, i)) > smooth {
 			return true
 		}
 	}
 	return false
 }
 
-// bendBefore returns the angle between the normals where a run's edge i starts.
-func (b *builder) bendBefore(run []brep.Ref, i int) float64 {
+// meeting returns the two normals where a run's edge i starts.
+func (b *builder) meeting(run []brep.Ref, i int) (m, n r3.Vec) {
 	last := run[(i+len(run)-1)%len(run)]
-	_, m := b.base.At(last, 1-b.startOf(last))
-	_, n := b.base.At(run[i], b.startOf(run[i]))
-	return vec.Angle(m, n)
+	_, m = b.base.At(last, 1-b.startOf(last))
+	_, n = b.base.At(run[i], b.startOf(run[i]))
+	return m, n
 }
 
 // startOf returns the parameter at which a face starts to run along an edge.

@@ -33,28 +33,40 @@ func (b *builder) facing(refs []brep.Ref, plane vec.Plane) (vec.Plane, bool) {
 	return plane, true
 }
 
-// clearance returns how far past a rim the skin must run, per unit of offset,
-// for all of the offset's edge to be clear of the rim's plane.
-func (b *builder) clearance(refs []brep.Ref, up r3.Vec) float64 {
-	tilt := 0.0
+// normals returns the normals along a run of the rim, with those round its corners.
+func (b *builder) normals(refs []brep.Ref, closed bool) (normals []r3.Vec) {
 	for i, r := range refs {
 		for _, x := range stations {
 			_, n := b.base.At(r, x)
-			tilt = max(tilt, math.Abs(r3.Dot(n, up))/max(math.Cos(b.bendBefore(refs, i)/2), 0.1), math.Abs(r3.Dot(n, up))/max(math.Cos(b.bendBefore(refs, (i+1)%len(refs))/2), 0.1))
+			normals = append(normals, n)
+		}
+		if m, n := b.meeting(refs, i); (closed || i > 0) && vec.Angle(m, n) > smooth {
+			for share := 0.125; share < 1; share += 0.125 {
+				normals = append(normals, vec.Slerp(m, n, share))
+			}
 		}
 	}
-	return min(0.3+1.5*tilt, 1.25)
+	return normals
+}
+
+// clearance returns how far past a rim the skin must run for all of the offsets' edges to be clear of its plane.
+func (b *builder) clearance(refs []brep.Ref, closed bool, up r3.Vec) float64 {
+	tilt := 0.0
+	for _, n := range b.normals(refs, closed) {
+		tilt = max(tilt, math.Abs(r3.Dot(n, up)))
+	}
+	return min(0.3+1.5*tilt, 1.25) * max(b.out.Distance[0], b.out.Distance[1])
 }
 
 // row adds a face beyond each edge of a run of the rim, and returns their far edges.
-func (b *builder) row(refs []brep.Ref, closed bool, make func(r brep.Ref) (brep.Patch, ply)) []brep.Ref {
+func (b *builder) row(refs []brep.Ref, closed bool, face func(i int) (brep.Patch, ply)) []brep.Ref {
 	var far []brep.Ref
-	first := b.base.NewEdge(!closed || b.bendBefore(refs, 0) > brep.CreaseAngle)
+	first := b.base.NewEdge(!closed || vec.Angle(b.meeting(refs, 0)) > brep.CreaseAngle)
 	before := first
 	for i, r := range refs {
 		after := first
 		if i+1 < len(refs) {
-			after = b.base.NewEdge(b.bendBefore(refs, i+1) > brep.CreaseAngle)
+			after = b.base.NewEdge(vec.Angle(b.meeting(refs, i+1)) > brep.CreaseAngle)
 		} else if !closed {
 			after = b.base.NewEdge(true)
 		}
@@ -64,7 +76,7 @@ func (b *builder) row(refs []brep.Ref, closed bool, make func(r brep.Ref) (brep.
 		}
 		rim, top := b.base.Use(r).Edge, b.base.NewEdge(false)
 		b.base.Edges[rim].Crease, b.base.Edges[top].Pace = false, b.base.Edges[rim].Pace
-		at, p := make(r)
+		at, p := face(i)
 		far, b.plies = append(far, strip(&b.base, r, brep.Face{At: at, Role: brep.Extension}, sides, top)), append(b.plies, p)
 		b.capped[top], before = true, after
 	}
@@ -73,7 +85,8 @@ func (b *builder) row(refs []brep.Ref, closed bool, make func(r brep.Ref) (brep.
 
 // extend lets the skin run on along its tangent until it has risen so far, for cuts to end it.
 func (b *builder) extend(refs []brep.Ref, closed bool, up r3.Vec, rise float64, cuts [2]int) {
-	b.row(refs, closed, func(r brep.Ref) (brep.Patch, ply) {
+	b.row(refs, closed, func(i int) (brep.Patch, ply) {
+		r := refs[i]
 		return func(x, y float64) (r3.Vec, r3.Vec) {
 			p, n, onward := b.brink(r, x)
 			length := y * rise / r3.Dot(onward, up)

@@ -5,7 +5,6 @@ import (
 	"slices"
 
 	"github.com/fbsurf/fbsurf/internal/brep"
-	"github.com/fbsurf/fbsurf/internal/fault"
 	"github.com/fbsurf/fbsurf/internal/vec"
 	"gonum.org/v1/gonum/spatial/r3"
 )
@@ -23,22 +22,35 @@ func (b *builder) on(r brep.Ref, x float64) point {
 // turn returns the direction of the crease between two faces, and the angle
 // about it from one to the other. The angle is positive on a ridge.
 func (b *builder) turn(first, second brep.Ref, x float64, p, q point) (axis r3.Vec, angle float64) {
-	// A face of the extended skin has the crease's direction, which a lip's base has not.
 	lo, hi := around(x)
 	if !b.shell.Forward(first) {
 		lo, hi = hi, lo
 	}
-	axis = vec.Unit(vec.Reject(r3.Sub(b.on(first, hi).base, b.on(first, lo).base), p.dir))
+	under := brep.Ref{Face: first.Face / 2, Use: first.Use}
+	from, _ := b.base.At(under, lo)
+	to, _ := b.base.At(under, hi)
+	axis = vec.Unit(vec.Reject(r3.Sub(to, from), p.dir))
 	cross := r3.Cross(p.dir, q.dir)
 	if angle = math.Atan2(r3.Dot(cross, axis), r3.Dot(p.dir, q.dir)); math.Abs(angle) > math.Pi-0.01 {
 		// At a cusp only the faces' own bending tells a ridge from a groove.
-		_, m := b.shell.Inside(first, x, 0.02)
-		_, n := b.shell.Inside(second, x, 0.02)
+		_, m := b.base.Inside(under, x, 0.02)
+		_, n := b.base.Inside(brep.Ref{Face: second.Face / 2, Use: second.Use}, x, 0.02)
+		if first.Face%2 != second.Face%2 {
+			n = vec.Neg(n)
+		}
 		angle = math.Copysign(angle, r3.Dot(r3.Cross(m, n), axis))
 	} else if vec.Len(cross) > 1e-6 {
 		axis = r3.Scale(math.Copysign(1, angle), vec.Unit(cross))
 	}
 	return axis, angle
+}
+
+// sense returns 1 if a face of a layer lies out from the skin, and -1 for a lip that curves in from it.
+func (b *builder) sense(r brep.Ref) float64 {
+	if b.out.Distance[r.Face%2] == 0 {
+		return -1
+	}
+	return 1
 }
 
 // fan returns the face between the offsets of a crease: an arc where they leave
@@ -52,11 +64,15 @@ func (b *builder) fan(first, second brep.Ref) coat {
 			return r3.Add(r3.Scale(r3.Dot(v, axis)*(1-cos), axis), vec.Mix(cos, v, sin, r3.Cross(axis, v)))
 		}
 		out := point{base: vec.Lerp(p.base, q.base, y), reach: p.reach + y*(q.reach-p.reach)}
-		if angle*(p.reach+q.reach) < 0 {
+		if angle*b.sense(first) < 0 {
 			out.dir, out.normal = vec.Lerp(p.dir, q.dir, y), turned(p.normal, 0.5)
 			return out
 		}
 		out.dir = turned(p.dir, y)
+		if l := b.plies[first.Face/2].lip; l != nil {
+			uv := b.shell.Use(first).UV(x)
+			return l.swung(first.Face%2, uv.X, uv.Y, out.dir, axis)
+		}
 		out.normal = vec.Unit(vec.Lerp(turned(p.normal, y), turned(q.normal, y-1), y))
 		return out
 	}
@@ -85,7 +101,7 @@ func (b *builder) fans() map[int]bool {
 		}
 	}
 	for e, refs := range users[:2*len(b.base.Edges)] {
-		if len(refs) != 2 || !b.shell.Edges[e].Crease || b.shell.Faces[refs[1].Face].Role == brep.Skirt {
+		if len(refs) != 2 || !b.shell.Edges[e].Crease {
 			continue
 		}
 		first, second := refs[0], refs[1]
@@ -94,7 +110,7 @@ func (b *builder) fans() map[int]bool {
 			x := vec.Clamp(stations[i], 1e-3, 1-1e-3)
 			p, q := b.on(first, x), b.on(second, x)
 			if _, angle := b.turn(first, second, x, p, q); math.Abs(angle) > smooth && p.reach != 0 {
-				bent, gap = true, gap || angle*p.reach > 0
+				bent, gap = true, gap || angle*b.sense(first) > 0
 			}
 		}
 		if !bent {
@@ -117,20 +133,15 @@ func (b *builder) fans() map[int]bool {
 }
 
 // corners closes the holes that the edges in rounds leave at points of the skin.
-func (b *builder) corners(rounds map[int]bool) error {
+func (b *builder) corners(rounds map[int]bool) {
 	for _, loop := range b.shell.Rims() {
-		round := func(r brep.Ref) bool { return rounds[b.shell.Use(r).Edge] }
-		past := func(r brep.Ref) bool { e := b.shell.Use(r).Edge; return e < 2*len(b.base.Edges) && b.capped[e/2] }
-		switch i := slices.IndexFunc(loop, round); {
-		case i < 0 || slices.ContainsFunc(loop, past):
-		case slices.ContainsFunc(loop, func(r brep.Ref) bool { return !round(r) }):
-			return b.noSkirt(b.on(loop[i], 0).base, "a crease or a point")
-		case len(loop) == 2 && b.merge(loop[0], loop[1]):
-		default:
+		if slices.ContainsFunc(loop, func(r brep.Ref) bool { return !rounds[b.shell.Use(r).Edge] }) {
+			continue
+		}
+		if len(loop) != 2 || !b.merge(loop[0], loop[1]) {
 			b.dome(loop)
 		}
 	}
-	return nil
 }
 
 // merge gives two sides that lie on each other one edge, as where a crease runs straight on.
@@ -168,13 +179,10 @@ func (b *builder) dome(loop []brep.Ref) {
 		}
 		var c coat = func(x, y float64) point {
 			p := b.on(r, x)
-			if length := vec.Len(p.dir); length < 1-1e-9 {
-				// Beside a chord the sphere is flattened to meet it.
-				n := vec.Slerp(vec.Unit(vec.AddScaled(p.dir, 1e-3, top)), top, y)
-				return point{p.base, vec.AddScaled(r3.Scale(length+y*(1-length), n), 1-y, vec.Mix(1, p.dir, -length, vec.Unit(vec.AddScaled(p.dir, 1e-3, top)))), p.reach, n}
-			}
-			n := vec.Slerp(p.dir, top, y)
-			return point{p.base, n, p.reach, n}
+			// Beside a chord, dir is short and the sphere is flattened to meet it.
+			start := vec.Unit(vec.AddScaled(p.dir, 1e-9, top))
+			n := vec.Slerp(start, top, y)
+			return point{p.base, vec.AddScaled(n, 1-y, r3.Sub(p.dir, start)), p.reach, n}
 		}
 		sides := [2]int{before, after}
 		if !b.shell.Forward(r) {
@@ -185,8 +193,4 @@ func (b *builder) dome(loop []brep.Ref) {
 		strip(&b.shell, r, face, sides, brep.Collapsed)
 		b.coats, before = append(b.coats, c), after
 	}
-}
-
-func (b *builder) noSkirt(at r3.Vec, what string) error {
-	return fault.At("wall", "a wall of %g mm cannot be finished at %s, where %s reaches a rim that cannot be cut flat", b.Thickness, vec.Format(at), what)
 }

@@ -18,73 +18,90 @@ import (
 // cut leaves is within 0.0014 radii of the round.
 const (
 	crest     = 6 * math.Pi / 180
-	overshoot = 0.12
+	overshoot = 0.085
 )
+
+// lip is a face of a round lip, over an edge of the rim.
+type lip struct {
+	*builder
+	rim   brep.Ref
+	up    r3.Vec
+	depth float64 // of the rim below the plane
+	past  bool    // it is the straight part
+}
 
 // roundLip lowers a run of the rim, and arches both layers from there up to its plane.
 func (b *builder) roundLip(refs []brep.Ref, cut int, closed bool) error {
 	plane, radius := b.out.Cuts[cut], b.Thickness/2
-	middle := b.out.Distance[brep.Outer] - radius
 	// The lip is a half circle where it needs most room, and a taller ellipse elsewhere.
 	depth := 0.0
-	for _, r := range refs {
-		for _, x := range stations {
-			_, n := b.base.At(r, x)
-			depth = max(depth, radius+middle*r3.Dot(n, plane.Normal))
-		}
+	for _, n := range b.normals(refs, closed) {
+		depth = max(depth, radius+(b.out.Distance[brep.Outer]-radius)*r3.Dot(n, plane.Normal))
 	}
 	for _, r := range refs {
 		if err := b.crop(r, plane.Raised(-depth)); err != nil {
 			return err
 		}
 	}
-	// arch returns the lip at a share of the way up to the crest, and a share of the way past it.
-	arch := func(r brep.Ref, layer int, x, up, past float64) (q point, across, along r3.Vec) {
-		p, n, onward := b.brink(r, x)
-		rising, tilt := r3.Scale(1/r3.Dot(onward, plane.Normal), onward), r3.Dot(n, plane.Normal)
-		room := depth - middle*tilt
-		height := math.Sqrt(max(room*room-radius*radius*tilt*tilt, 1e-4*radius*radius))
-		sign := float64(1 - 2*layer)
-		sin, cos := math.Sincos(up * max(math.Atan2(height, sign*radius*tilt)-crest, 0.01))
-		dir := r3.Scale(sign, n)
-		across = vec.Mix(height*cos, rising, -radius*sin, dir)
-		sin, cos = sin+past*overshoot*cos, cos-past*overshoot*sin
-		return point{base: vec.AddScaled(p, height*sin, rising), dir: dir, reach: sign*middle + radius*cos}, across, p
-	}
-	lip := func(r brep.Ref, place func(y float64) (up, past float64)) *[2]coat {
-		var coats [2]coat
-		for layer := range coats {
-			coats[layer] = func(x, y float64) point {
-				up, past := place(y)
-				q, across, _ := arch(r, layer, x, up, past)
-				lo, hi := around(x)
-				before, _, rim0 := arch(r, layer, lo, up, past)
-				after, _, rim1 := arch(r, layer, hi, up, past)
-				// The rim's direction gives a normal that holds through a fold,
-				// and the lip's own corrects it wherever there is none.
-				rim, across := r3.Sub(rim1, rim0), vec.Unit(across)
-				n := vec.Unit(r3.Cross(rim, across))
-				if b.base.Forward(r) == (layer == 0) {
-					n = vec.Neg(n)
-				}
-				d := vec.Reject(r3.Sub(after.at(), before.at()), across)
-				q.normal = vec.Unit(vec.AddScaled(n, -r3.Dot(n, d)/(r3.Dot(d, d)+0.01*r3.Dot(rim, rim)+1e-300), d))
-				return q
+	from := refs
+	for _, past := range [2]bool{false, true} {
+		from = b.row(from, closed, func(i int) (brep.Patch, ply) {
+			// This face only gives the rim's normals, and the direction of its creases.
+			guide := func(x, y float64) (r3.Vec, r3.Vec) {
+				p, n, onward := b.brink(refs[i], x)
+				return vec.AddScaled(p, y*radius, onward), n
 			}
-		}
-		return &coats
-	}
-	// The rows have no shape of their own, and stand in for the rim.
-	add := func(from []brep.Ref, place func(y float64) (up, past float64)) []brep.Ref {
-		i := -1
-		return b.row(from, closed, func(brep.Ref) (brep.Patch, ply) {
-			i++
-			r := refs[i]
-			return func(x, _ float64) (r3.Vec, r3.Vec) { return b.base.At(r, x) }, ply{lip: lip(r, place), cuts: [2][]int{{cut}, {cut}}}
+			return guide, ply{lip: &lip{b, refs[i], plane.Normal, depth, past}, cuts: [2][]int{{cut}, {cut}}}
 		})
 	}
-	add(add(refs, func(y float64) (float64, float64) { return y, 0 }), func(y float64) (float64, float64) { return 1, y })
 	return nil
+}
+
+// arch returns a layer's point a share y of the way over the lip, and the
+// direction it is going in. It starts from a point of the rim, along dir.
+func (l *lip) arch(layer int, y float64, p, dir, onward r3.Vec) (q point, across r3.Vec) {
+	radius := l.Thickness / 2
+	middle := l.out.Distance[layer] - radius
+	rising, tilt := r3.Scale(1/r3.Dot(onward, l.up), onward), r3.Dot(dir, l.up)
+	room := l.depth - middle*tilt
+	height := math.Sqrt(max(room*room-radius*radius*tilt*tilt, 1e-4*radius*radius))
+	angle, past := max(math.Atan2(height, radius*tilt)-crest, 0.01), y*overshoot
+	if !l.past {
+		angle, past = y*angle, 0
+	}
+	sin, cos := math.Sincos(angle)
+	q = point{base: vec.AddScaled(p, height*(sin+past*cos), rising), dir: dir, reach: middle + radius*(cos-past*sin)}
+	return q, vec.Mix(height*cos, rising, -radius*sin, dir)
+}
+
+func (l *lip) at(layer int, x, y float64) point {
+	sign := float64(1 - 2*layer)
+	arch := func(x float64) (rim r3.Vec, q point, across r3.Vec) {
+		p, n, onward := l.brink(l.rim, x)
+		q, across = l.arch(layer, y, p, r3.Scale(sign, n), onward)
+		return p, q, across
+	}
+	lo, hi := around(x)
+	if l.base.Forward(l.rim) == (layer == 0) {
+		lo, hi = hi, lo
+	}
+	_, q, across := arch(x)
+	rim0, before, _ := arch(lo)
+	rim1, after, _ := arch(hi)
+	q.normal = steadyNormal(r3.Sub(rim1, rim0), r3.Sub(after.at(), before.at()), across)
+	return q
+}
+
+// swung returns the lip's point round a corner of the rim, which is at x, where
+// its direction has turned to dir about axis.
+func (l *lip) swung(layer int, x, y float64, dir, axis r3.Vec) point {
+	p, _, onward := l.brink(l.rim, x)
+	side := r3.Scale(step*math.Copysign(1, r3.Dot(axis, onward)), r3.Cross(axis, dir))
+	q, across := l.arch(layer, y, p, dir, onward)
+	before, _ := l.arch(layer, y, p, r3.Sub(dir, side), onward)
+	after, _ := l.arch(layer, y, p, r3.Add(dir, side), onward)
+	q.normal = steadyNormal(r3.Scale(l.Thickness/10, side), r3.Sub(after.at(), before.at()), across)
+	return q
 }
 
 // crop moves a side of a face back to a plane.

@@ -32,7 +32,7 @@ func (c coat) patch(u, v float64) (p, n r3.Vec) { q := c(u, v); return q.at(), q
 // ply is what the layers make of a face of the extended skin.
 type ply struct {
 	cuts [2][]int
-	lip  *[2]coat // in place of plain offsets
+	lip  *lip // in place of plain offsets
 }
 
 type builder struct {
@@ -58,6 +58,7 @@ func Build(s *skin.Skin, ends [2]End, w lathe.Wall) (*brep.Solid, error) {
 	b.out = brep.Wall{Skin: &s.Shell, Thickness: w.Thickness, Slab: s.Slab}
 	b.out.Distance = [2]float64{w.Outside * w.Thickness, (1 - w.Outside) * w.Thickness}
 	b.base = brep.Shell{Faces: slices.Clone(s.Faces), Edges: slices.Clone(s.Edges)}
+	b.steady()
 	finish := b.finishEnds
 	if s.Slab {
 		finish = b.finishSlab
@@ -69,10 +70,11 @@ func Build(s *skin.Skin, ends [2]End, w lathe.Wall) (*brep.Solid, error) {
 		return nil, fault.At("wall", "the skin has rims in more than 64 planes, which is the limit for a wall; split it into parts")
 	}
 	b.cover()
-	if err := b.skirts(); err != nil {
-		return nil, err
-	}
-	if err := b.corners(b.fans()); err != nil {
+	rounds := b.fans()
+	b.corners(rounds)
+	if !b.RoundLip {
+		b.skirts(rounds)
+	} else if err := b.hems(); err != nil {
 		return nil, err
 	}
 	return &brep.Solid{Shell: &b.shell, Wall: &b.out, Bounds: s.Box}, nil
@@ -107,7 +109,7 @@ func (b *builder) cover() {
 			}
 			made := brep.Face{Uses: slices.Clone(face.Uses), Flip: face.Flip != (layer == 1), Role: face.Role, Layer: brep.Layer(layer), Cuts: b.plies[f].cuts[layer]}
 			if lip := b.plies[f].lip; lip != nil {
-				c = lip[layer]
+				c = func(x, y float64) point { return lip.at(layer, x, y) }
 			} else if reach > 0 && face.Role == brep.Skin {
 				made.Role = brep.Offset
 			}

@@ -6,11 +6,13 @@ import (
 	"fmt"
 
 	"github.com/fbsurf/fbsurf/internal/brep"
+	"github.com/fbsurf/fbsurf/internal/collide"
 	"github.com/fbsurf/fbsurf/internal/facets"
 	"github.com/fbsurf/fbsurf/internal/fault"
 	"github.com/fbsurf/fbsurf/internal/rings"
 	"github.com/fbsurf/fbsurf/internal/trim"
 	"github.com/fbsurf/fbsurf/internal/vec"
+	"github.com/fbsurf/fbsurf/mesh"
 )
 
 // attempts meshes a solid until it is valid. If it never is, it returns the
@@ -20,19 +22,19 @@ func attempts(ctx context.Context, solid *brep.Solid, budget brep.Budget) (faile
 		budget.Tolerance = min(budget.Tolerance, max(solid.Wall.Thickness/12, 3*budget.Grain))
 	}
 	spent := 0
-	for try := 0; try < 6 && (try < 2 || spent < 1_000_000); try++ {
+	for try := 0; try < 6 && (!debug || try < maxTry) && (try < 2 || spent < 1_000_000); try++ {
 		// Odd tries keep the tolerance, and only lay the triangles differently.
 		if try == 2 || try == 4 {
 			budget.Tolerance = max(min(budget.Tolerance, solid.Bounds.Size()/200)/3, 2*budget.Grain)
 		}
 		result, err := attempt(ctx, solid, budget, try)
 		if err == nil {
-			if err = validate(result, solid.Sheet); err == nil {
+			if err = validate(result, solid, budget, try); err == nil {
 				return result, nil
 			}
 			spent += len(result.Mesh.Triangles)
 		} else {
-			spent += 150_000
+			spent += 200_000
 		}
 		if debug {
 			fmt.Println("   try", try, err)
@@ -46,11 +48,41 @@ func attempts(ctx context.Context, solid *brep.Solid, budget brep.Budget) (faile
 		if errors.Is(err, brep.ErrTooMany) || errors.Is(err, trim.ErrNoCavity) || fault.About(err, "drain") {
 			break
 		}
+		if try == 0 && solid.Wall != nil {
+			if err := skinCrossing(ctx, solid, budget); err != nil {
+				return failed, err
+			}
+		}
 	}
 	return failed, failure
 }
 
 var debug bool
+var maxTry = 6
+
+// crossedSkin is the error for a skin that no wall could make a solid of.
+type crossedSkin struct{ *mesh.Fault }
+
+func (c crossedSkin) Unwrap() error { return c.Fault }
+
+// skinCrossing returns an error if the skin under a wall runs into itself at
+// two fine tolerances, which is then not the mesh's doing.
+func skinCrossing(ctx context.Context, solid *brep.Solid, budget brep.Budget) (err error) {
+	for _, share := range [2]float64{1e-3, 2e-4} {
+		budget.Tolerance = max(share*solid.Bounds.Size(), 3*budget.Grain)
+		m, failure := facets.Shell(ctx, solid.Wall.Skin, solid.Bounds.Size(), 0, budget)
+		if failure != nil {
+			return nil
+		}
+		pairs := collide.Pairs(m.Vertices, m.Triangles, 1000)
+		if len(pairs) < 4 {
+			return nil
+		}
+		at := collide.Where(m.Vertices, m.Triangles[pairs[0][0]], m.Triangles[pairs[0][1]])
+		err = crossedSkin{&mesh.Fault{Kind: mesh.Crossing, At: at, Count: 1}}
+	}
+	return err
+}
 
 func attempt(ctx context.Context, solid *brep.Solid, budget brep.Budget, try int) (*Result, error) {
 	if solid.Lathe != nil {
@@ -63,16 +95,9 @@ func attempt(ctx context.Context, solid *brep.Solid, budget brep.Budget, try int
 	if solid.Wall != nil {
 		return trimmed(ctx, solid, budget, try)
 	}
-	coarse := budget
-	if try > 0 {
-		coarse = leaving(budget, 2*trim.Fine(budget))
-	}
-	m, err := facets.Shell(ctx, solid.Shell, solid.Bounds.Size(), 0, coarse)
+	m, err := facets.Shell(ctx, solid.Shell, solid.Bounds.Size(), 0, leaving(budget, float64(min(try, 1))*2*trim.Fine(budget)))
 	if err != nil {
 		return nil, err
-	}
-	if try > 0 {
-		return &Result{Mesh: trim.Tidy(m, solid.Shell, budget)}, nil
 	}
 	return &Result{Mesh: &m.Mesh}, nil
 }
@@ -85,21 +110,24 @@ func leaving(budget brep.Budget, rest float64) brep.Budget {
 
 func trimmed(ctx context.Context, solid *brep.Solid, budget brep.Budget, try int) (*Result, error) {
 	// A slightly thicker wall makes offsets that would just touch overlap.
-	extra := float64(try%2) * budget.Tolerance / 10
-	if extra > 0 {
-		if thicker, err := solid.Wall.Thinner(solid.Wall.Thickness + extra); err == nil {
-			solid = thicker
+	extra := 0.0
+	if try%2 == 1 {
+		if thicker, err := solid.Wall.Thinner(solid.Wall.Thickness + budget.Tolerance/20); err == nil {
+			solid, extra = thicker, budget.Tolerance/20
 		}
 	}
 	w, size := solid.Wall, solid.Bounds.Size()
-	raw, err := facets.Shell(ctx, solid.Shell, size, max(w.Distance[0], w.Distance[1]), leaving(budget, extra+trim.Fine(budget)))
+	raw, err := facets.Shell(ctx, solid.Shell, size, max(w.Distance[0], w.Distance[1]), leaving(budget, extra+2*trim.Fine(budget)))
 	if err != nil {
 		return nil, err
+	}
+	for i := 0; i < len(raw.Sources) && extra > 0; i++ {
+		raw.Sources[i].Gap -= float32(extra * w.Distance[solid.Shell.Faces[raw.Sources[i].Face].Layer] / w.Thickness)
 	}
 	var skin *facets.Mesh
 	if w.Distance[0] > 0 && w.Distance[1] > 0 {
 		coarse := budget
-		coarse.Tolerance = trim.SkinTolerance(budget)
+		coarse.Tolerance = trim.SkinTolerance(budget, w.Thickness)
 		if skin, err = facets.Shell(ctx, w.Skin, size, 0, coarse); err != nil {
 			return nil, err
 		}
@@ -117,13 +145,23 @@ func trimmed(ctx context.Context, solid *brep.Solid, budget brep.Budget, try int
 	return result, nil
 }
 
-func validate(r *Result, sheet bool) error {
-	r.Mesh.Round()
-	if !sheet {
-		return r.Mesh.Validate()
+// validate rounds a result's mesh and judges it. It mends blemishes first if
+// the attempt left some of the tolerance for that.
+func validate(r *Result, solid *brep.Solid, budget brep.Budget, try int) error {
+	judge := func() error {
+		if !solid.Sheet {
+			return r.Mesh.Validate()
+		}
+		warnings, err := r.Mesh.ValidateSheet()
+		r.Warnings = append(r.Warnings, warnings...)
+		return err
 	}
-	warnings, err := r.Mesh.ValidateSheet()
-	r.Warnings = append(r.Warnings, warnings...)
+	r.Mesh.Round()
+	err := judge()
+	if err != nil && solid.Shell != nil && (solid.Wall != nil || try > 0) {
+		r.Mesh = trim.Mend(r.Mesh, budget)
+		err = judge()
+	}
 	return err
 }
 
@@ -137,7 +175,7 @@ func explain(ctx context.Context, err error, solid *brep.Solid, budget brep.Budg
 		return err
 	case errors.Is(err, brep.ErrTooMany):
 		return fault.At("tolerance", "the mesh would have more than %d triangles, which is the limit; raise the tolerance", maxTriangles)
-	case w == nil:
+	case w == nil || errors.As(err, new(crossedSkin)):
 		return fault.At("", "the body is not a valid solid: %w; move its parts away from each other there, or export it with sheet: true to look", err)
 	case errors.Is(err, trim.ErrNoCavity):
 		err = fmt.Errorf("a wall of %g mm leaves no cavity: the body round %s is too narrow or too shallow for it", w.Thickness, vec.Format(solid.Bounds.Center()))
@@ -155,6 +193,6 @@ func explain(ctx context.Context, err error, solid *brep.Solid, budget brep.Budg
 		quick := budget
 		quick.Tolerance = max(min(solid.Bounds.Size()/2000, thickness/12), min(budget.Tolerance, thickness/12), 3*budget.Grain)
 		result, err := attempt(ctx, thinner, quick, 0)
-		return err == nil && validate(result, false) == nil
+		return err == nil && validate(result, thinner, quick, 0) == nil
 	})
 }

@@ -1,0 +1,162 @@
+package tessellate_test
+
+import (
+	"context"
+	"fmt"
+	"math"
+	"math/rand/v2"
+	"slices"
+	"strings"
+
+	"github.com/fbsurf/fbsurf/mesh/tessellate"
+	"github.com/fbsurf/fbsurf/model"
+)
+
+// dice writes random models about 60 mm across, before scaling.
+type dice struct{ *rand.Rand }
+
+func (d dice) in(lo, hi float64) float64 { return math.Round(100*(lo+(hi-lo)*d.Float64())) / 100 }
+func (d dice) one(of ...string) string   { return of[d.IntN(len(of))] }
+
+// maybe returns the text with the given chance, and else nothing.
+func (d dice) maybe(chance float64, format string, args ...any) string {
+	if d.Float64() < chance {
+		return fmt.Sprintf(format, args...)
+	}
+	return ""
+}
+
+func list(n int, item func(i float64) string) string {
+	items := make([]string, n)
+	for i := range items {
+		items[i] = item(float64(i))
+	}
+	return "[" + strings.Join(items, ", ") + "]"
+}
+
+// form returns a basis, shape and v for a segment of n points.
+func (d dice) form(n int) string {
+	v := d.maybe(0.3, ", v: %g", d.in(0, 0.8))
+	switch d.IntN(5) {
+	case 0:
+		return fmt.Sprintf(", basis: gbbf, shape: [%g, %g]%s", d.in(0.3, 3), d.in(0.3, 3), v)
+	case 1:
+		return fmt.Sprintf(", basis: ght, shape: [%g, %g, %g]%s", d.in(-0.7, 1), d.in(-0.7, 1), d.in(-0.5, 0.5), v)
+	}
+	return ", shape: " + list(n-1, func(float64) string { return fmt.Sprint(d.in(-0.9, 0.9)) }) + v
+}
+
+// profile returns a curve that rises from the axis or beside it.
+func (d dice) profile() string {
+	n, pole, top := 3+d.IntN(4), d.IntN(4) == 0, d.IntN(8) == 0
+	points := list(n, func(i float64) string {
+		switch {
+		case i == 0 && pole:
+			return "[0, 0]"
+		case int(i) == n-1 && top:
+			return "[0, 60]"
+		case i == 0 || i == 1 && pole && d.IntN(2) == 0:
+			return fmt.Sprintf("[%g, 0]", d.in(8, 30))
+		}
+		return fmt.Sprintf("[%g, %.4g]", d.in(3, 35), 60*(i+d.in(-0.3, 0.3))/float64(n-1))
+	})
+	if d.IntN(3) == 0 {
+		return "{polyline: " + points + d.maybe(0.4, ", round: %g", d.in(0.3, 2)) + "}"
+	}
+	return "{points: " + points + d.form(n) + "}"
+}
+
+// outline returns the keys of a closed curve round the origin, of about a radius.
+func (d dice) outline(r float64) string {
+	n := 3 + d.IntN(6)
+	polar := func(radius, turns float64) string {
+		return fmt.Sprintf("[%.5g, %.5g]", radius*math.Cos(2*math.Pi*turns), radius*math.Sin(2*math.Pi*turns))
+	}
+	corners := list(n, func(i float64) string { return polar(r*d.in(0.5, 1.2), (i+d.in(-0.2, 0.2))/float64(n)) })
+	switch d.IntN(7) {
+	case 0:
+		return fmt.Sprintf("circle: %g%s", r, d.maybe(0.5, ", scale: [1, %g]", d.in(0.5, 1)))
+	case 1:
+		return fmt.Sprintf("formula: {r: %g + %.3g * cos(%d * a)}", r, r*d.in(0.03, 0.2), 2+d.IntN(10))
+	case 2:
+		return fmt.Sprintf("polyline: %s, closed: true, round: %.3g", corners, r*d.in(0.02, 0.1))
+	case 3:
+		return "points: " + list(4, func(i float64) string { return polar(r*d.in(0.7, 1.2), i/6/float64(n)) }) + fmt.Sprintf(", closed: G1, repeat: %d", n)
+	case 4:
+		return "points: " + list(3, func(i float64) string { return polar(r*d.in(0.7, 1.3), i/2.5/float64(n)) }) + d.form(3) + fmt.Sprintf(", closed: true, repeat: %d", n)
+	case 5:
+		return fmt.Sprintf("polyline: [[%g, %g], [%g, %g], [%g, %g], [%g, %g]], closed: true", r, -r/2, r, r/2, -r, r/2, -r, -r/2)
+	}
+	return "polyline: " + corners + ", closed: true"
+}
+
+func (d dice) path() string {
+	n := 3 + d.IntN(3)
+	points := list(n, func(i float64) string { return fmt.Sprintf("[%g, %g, %g]", d.in(-20, 20), d.in(-20, 20), 25*i) })
+	switch d.IntN(5) {
+	case 0:
+		return fmt.Sprintf("{helix: {radius: %g, pitch: %g, turns: %g}}", d.in(15, 25), d.in(18, 30), d.in(0.5, 2))
+	case 1:
+		return "{polyline: " + points + "}"
+	}
+	return "{points: " + points + d.form(n) + "}"
+}
+
+// builder returns a builder's key, and whether its skin has an inside.
+func (d dice) builder() (string, bool) {
+	twist := d.maybe(0.5, ", twist: %g", d.in(-120, 120))
+	row := func(y, z float64) string {
+		return list(4, func(i float64) string {
+			return fmt.Sprintf("[%g, %g, %g]", 20*i+d.in(-5, 5), y+d.in(-8, 8), z+d.in(-12, 12))
+		})
+	}
+	switch d.IntN(9) {
+	case 0, 1:
+		return "revolve: {profile: " + d.profile() + d.maybe(0.25, ", angle: %g", d.in(-350, 350)) + "}", true
+	case 2, 3:
+		return fmt.Sprintf("extrude: {profile: {%s}, height: %g%s%s}", d.outline(20), d.in(15, 60), twist, d.maybe(0.5, ", scale: %s", d.one("0", "0.3", "0.7", "1.5", "[0.5, 1.2]"))), true
+	case 4:
+		return fmt.Sprintf("swung: {profile: %s, path: {%s}%s}", d.profile(), d.outline(1), twist), true
+	case 5:
+		return fmt.Sprintf("sweep: {profile: {%s}, path: %s%s%s}", d.outline(d.in(3, 6)), d.path(), twist, d.maybe(0.4, ", scale: %g", d.in(0.2, 1.4))), true
+	case 6:
+		rails := list(2+d.IntN(2), func(i float64) string {
+			return fmt.Sprintf("{%s, translate: [%g, 0, %g]}", d.outline(d.in(10, 25)), d.in(-5, 5), 30*i)
+		})
+		return "ruled: {align: true, rails: " + rails + d.maybe(0.5, ", smooth: true") + "}", true
+	case 7:
+		return fmt.Sprintf("ruled: {rails: [{points: %s%s}, {points: %s%s}]}", row(0, 0), d.form(4), row(40, 10), d.form(4)), false
+	}
+	return fmt.Sprintf("tensor: {points: %s, s: {%s}, t: {%s}}", list(4, func(i float64) string { return row(20*i, 0) }), d.form(4)[2:], d.form(4)[2:]), false
+}
+
+// randomModel returns a model of one part, from 0.1 mm to 10 m in size, and a tolerance to suit.
+func randomModel(seed uint64) (text string, tolerance float64) {
+	d := dice{rand.New(rand.NewPCG(seed, 7))}
+	part, inside := d.builder()
+	scale := 1.0
+	if d.IntN(3) == 0 {
+		scale = math.Pow(10, d.in(-2.8, 2.2))
+		part += fmt.Sprintf(", scale: %g, rotate: [%g, %g, 0], translate: [%g, 0, %g]", scale, d.in(0, 90), d.in(0, 90), scale*d.in(-600, 600), scale*d.in(0, 600))
+	}
+	switch wall := d.IntN(3) > 0; {
+	case wall:
+		part += fmt.Sprintf(", wall: %g", scale*d.in(0.6, 2.5)) + d.maybe(0.25, ", side: %s", d.one("outside", "center")) + d.maybe(0.15, ", lip: round")
+		if inside {
+			part += d.maybe(0.3, ", open: %s", d.one("both", "bottom", "none"))
+		}
+	case !inside:
+		part += ", sheet: true"
+	}
+	return "parts:\n  part: {" + part + "}\n", scale * [...]float64{0.01, 0.02, 0.05, 0.1}[d.IntN(4)]
+}
+
+// sound reports whether a part's skin is smooth between its creases and clear of itself.
+func sound(p model.Part, tolerance float64) bool {
+	b, err := p.Bare().Body()
+	if err != nil {
+		return false
+	}
+	r, err := tessellate.Body(context.Background(), b, tolerance)
+	return err == nil && !slices.ContainsFunc(r.Warnings, func(w string) bool { return strings.Contains(w, "crosses") })
+}
