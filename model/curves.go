@@ -90,7 +90,7 @@ func (e *evaluator) curves(n *node) []curve.Curve {
 		s := e.shape(item)
 		all, shapes = append(all, s.Curve), append(shapes, s)
 	}
-	if sound() && label(n.key) == "rails" {
+	if n != nil && sound() && label(n.key) == "rails" {
 		return byLength(all, shapes)
 	}
 	return all

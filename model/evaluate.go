@@ -122,9 +122,13 @@ func once[T any](e *evaluator, memos map[*node]*memo[T], n, use *node, compute f
 	}
 	switch {
 	case !m.done:
-		circle := ""
-		for _, key := range e.pending[slices.Index(e.pending, n.key):] {
+		const shown = 12
+		circle, keys := "", e.pending[slices.Index(e.pending, n.key):]
+		for _, key := range keys[:min(len(keys), shown)] {
 			circle += ownName(key) + " -> "
+		}
+		if len(keys) > shown {
+			circle += "... -> "
 		}
 		e.fail(use, "these depend on each other in a circle: %s%s; give one of them a value of its own", circle, ownName(n.key))
 	case !m.ok:

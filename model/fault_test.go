@@ -5,11 +5,13 @@ import (
 	"fmt"
 	"os"
 	"path/filepath"
+	"slices"
 	"strings"
 	"testing"
 	"unicode/utf8"
 
 	"github.com/fbsurf/fbsurf/model"
+	"go.yaml.in/yaml/v4"
 )
 
 // faultsOf returns all that stops a model from becoming bodies.
@@ -173,4 +175,52 @@ func FuzzParse(f *testing.F) {
 		}
 		m.With(changes).Source()
 	})
+}
+
+// Whatever key is dropped, and whatever stands in for a value, the model builds or has a located fault.
+func TestDamagedModels(t *testing.T) {
+	stranger := func(text string) *yaml.Node {
+		var doc yaml.Node
+		yaml.Load([]byte(text), &doc)
+		return doc.Content[0]
+	}
+	strangers := []*yaml.Node{stranger("~"), stranger("[]"), stranger("{}"), stranger("0"), stranger("x"), stranger("[[]]"), stranger("[{}]")}
+	for _, text := range []string{
+		"{params: {a: {value: 1, min: 0, max: 2, step: 1}}, units: cm, tolerance: 1, curves: {b: {curve: c, scale: a, rotate: [1, 2, 3]}, c: {helix: {radius: 1, pitch: 1, turns: 1}}}}",
+		"curves: {a: {arc: {radius: 1, to: 9}, closed: G1, repeat: 2}, b: {formula: {r: 1, z: a}}, c: {through: [[0, 0], [1, 1], [2, 0]]}, d: {path: M0 0 L1 1}}",
+		"parts: {p: {revolve: {profile: {segments: [{points: [[1, 0], [2, 1]], shape: [0]}, {join: F1, alpha: 1, points: [[1, 5]]}]}}, wall: 1, color: red}}",
+		"parts: {p: {extrude: {profile: [{circle: 1}], height: 1, scale: 1}}, q: {ruled: {rails: [{circle: 1}, {point: [0, 0, 1]}]}}, r: {coons: {edges: []}}}",
+		"parts: {p: {sweep: {profile: {circle: 1}, path: {polyline: [[0, 0], [9, 0]]}}}, q: {swung: {profile: {points: [[1, 0], [1, 1]]}, path: {circle: 1}}}}",
+		"parts: {p: {tensor: {patches: [{points: [[[0, 0], [0, 1]], [[1, 0], [1, 1]]], s: {v: 1}}, {join: F0, along: [s, t]}], closed: {join: F0}}}}",
+	} {
+		root := stranger(text)
+		try := func() {
+			damaged := must(yaml.Dump(root))
+			m, err := model.Parse("m.yaml", damaged)
+			if err == nil {
+				_, err = m.Evaluate()
+			}
+			if _, located := err.(model.Faults); err != nil && !located {
+				t.Errorf("%s\ngives %v", damaged, err)
+			}
+		}
+		var damage func(y *yaml.Node)
+		damage = func(y *yaml.Node) {
+			whole := y.Content
+			for i, child := range whole {
+				if y.Kind == yaml.MappingNode && i%2 == 0 {
+					y.Content = slices.Concat(whole[:i], whole[i+2:])
+					try()
+					y.Content = whole
+					continue
+				}
+				for _, whole[i] = range strangers {
+					try()
+				}
+				whole[i] = child
+				damage(child)
+			}
+		}
+		damage(root)
+	}
 }

@@ -8,7 +8,7 @@ import (
 // The limits of a model. Those on degree, segments and turns are package curve's.
 const (
 	maxFileSize = 4 << 20
-	maxValues   = 400_000 // with aliases written out
+	maxValues   = 250_000 // with aliases written out
 	maxNesting  = 32
 	maxNames    = 10_000 // params, or curves
 	maxParts    = 1000

@@ -227,6 +227,19 @@ func TestOnlySkipsOtherParts(t *testing.T) {
 	}
 }
 
+func TestControlNet(t *testing.T) {
+	for builder, want := range map[string]string{
+		"revolve: {profile: {points: [[1, 0], [2, 3]]}}":                                 "[[{1 0 10} {2 0 13}]]",
+		"swung: {profile: {points: [[1, 0], [2, 3]]}, path: {circle: 2}}":                "[[{2 0 10} {4 0 13}]]",
+		"sweep: {profile: {points: [[0, 0], [1, 0]]}, path: {points: [[0, 0], [2, 3]]}}": "[[{0 0 10} {2 3 10}]]",
+		"tensor: {points: [[[0, 0], [0, 1]], [[1, 0], [1, 1]]]}":                         "[[{0 0 10} {0 1 10}] [{1 0 10} {1 1 10}] [{0 0 10} {1 0 10}] [{0 1 10} {1 1 10}]]",
+	} {
+		if got := fmt.Sprint(design(t, "parts: {p: {"+builder+", translate: [0, 0, 10]}}").Parts[0].ControlNet()); got != want {
+			t.Errorf("%s: got %s, want %s", builder, got, want)
+		}
+	}
+}
+
 func TestPatchFile(t *testing.T) {
 	dir := t.TempDir()
 	patches, path := filepath.Join(dir, "my pâtches", "flat.bpt"), filepath.Join(dir, "m.yaml")
@@ -248,6 +261,22 @@ func BenchmarkVary(b *testing.B) {
 	m := must(model.Load(reference + "/vase.yaml"))
 	for b.Loop() {
 		must(must(m.Set("belly", 1)).Evaluate())
+	}
+}
+
+// BenchmarkSize shows that time and memory grow in step with a model's size.
+func BenchmarkSize(b *testing.B) {
+	for _, segments := range []int{100, 1000, 10_000} {
+		text := []byte("params: {h: 1}\ncurves:\n  c:\n    segments:\n      - points: [[0, 0], [1, 1]]\n")
+		for i := range segments - 1 {
+			text = fmt.Appendf(text, "      - {join: C0, points: [[%d.5, 2 * h], [%d, h]]}\n", i+1, i+2)
+		}
+		b.Run(fmt.Sprint(segments), func(b *testing.B) {
+			b.ReportAllocs()
+			for b.Loop() {
+				must(must(model.Parse("m.yaml", text)).Evaluate())
+			}
+		})
 	}
 }
 

@@ -154,6 +154,8 @@ func sliderRange(n model.Number, saved float64) (lo, hi, step float64) {
 	lo, hi = min(lo, saved), max(hi, saved)
 	if step == 0 {
 		step = math.Pow(10, math.Floor(math.Log10(max(hi-lo, 1e-9)/100)))
+		// A slider counts its steps from its low end, so start on a round number.
+		lo, _ = strconv.ParseFloat(strconv.FormatFloat(math.Ceil(lo/step-1e-6)*step, 'g', 12, 64), 64)
 	}
 	return lo, hi, step
 }

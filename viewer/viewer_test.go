@@ -284,6 +284,33 @@ func TestEveryModeColors(t *testing.T) {
 	}
 }
 
+// Every builder, sheets and models of curves alone can be shown, and any flat curve sketched.
+func TestReferenceModels(t *testing.T) {
+	for _, path := range must(filepath.Glob("../testdata/reference/*.yaml")) {
+		s, _ := serve(t, "m.yaml", read(t, path), Options{})
+		got, layers := shapeOf(t, s, request{Quality: draft, Mode: "mean"})
+		if !got.Built || got.Fault != "" || len(layers[0].Indices) == 0 || (got.Sketch == nil) != (got.Curves == nil) {
+			t.Errorf("%s: %s", path, got.Fault)
+		}
+		for _, l := range layers {
+			if slices.ContainsFunc(l.Vertices, func(x float32) bool { return math.IsNaN(float64(x)) || math.IsInf(float64(x), 0) }) {
+				t.Errorf("%s: a layer of kind %d is not finite", path, l.Kind)
+			}
+		}
+	}
+}
+
+// The points that a kappa-curve passes through are its handles, and it follows them.
+func TestDragKappaPoint(t *testing.T) {
+	s, _ := serve(t, "m.yaml", "curves: {c: {through: [[0, 0], [10, 8], [20, 2], [30, 9]], scale: 2}}", Options{})
+	got, _ := shapeOf(t, s, request{Quality: draft})
+	y := got.Sketch.Handles[1][1]
+	got, _ = shapeOf(t, s, request{Quality: draft, Edits: edits{y.Key: {15, y.Saved}}})
+	if !slices.ContainsFunc(got.Sketch.Line, func(p flatPoint) bool { return math.Hypot(float64(p[0]-10), float64(p[1]-15)) < 0.3 }) {
+		t.Errorf("the curve misses (10, 15): %v", got.Sketch.Line)
+	}
+}
+
 func TestStaleWorkIsCancelled(t *testing.T) {
 	s, _ := serve(t, "cup.yaml", cup, Options{})
 	ctx, cancel := context.WithCancel(t.Context())

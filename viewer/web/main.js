@@ -104,6 +104,7 @@ async function refine(delay) {
 }
 
 function report(error) {
+  document.body.dataset.state = "failed";
   showNotice(error instanceof Refusal ? error.message
     : "The connection to fbsurf is lost. If it has stopped, run fbsurf view again and open the address that it prints.");
 }
