@@ -2,6 +2,7 @@ package main
 
 import (
 	"cmp"
+	"context"
 	"errors"
 	"fmt"
 	"io"
@@ -10,6 +11,8 @@ import (
 	"slices"
 	"strconv"
 
+	"github.com/fbsurf/fbsurf/body"
+	"github.com/fbsurf/fbsurf/body/step"
 	"github.com/fbsurf/fbsurf/internal/pattern"
 	"github.com/fbsurf/fbsurf/mesh"
 	"github.com/fbsurf/fbsurf/mesh/meshio"
@@ -24,6 +27,8 @@ const thumbnailSize = 256
 // piece is a part that is ready to be written.
 type piece struct {
 	*tessellate.Result
+	// body is set for STEP, where the mesh serves only to validate and measure it.
+	body *body.Body
 	// unsound is set for a converted mesh whose volume means nothing.
 	unsound bool
 }
@@ -101,6 +106,14 @@ func (b *batch) build(cmd *cobra.Command, j *job) (document, error) {
 }
 
 func (b *batch) buildPart(cmd *cobra.Command, part model.Part, tolerance float64) (piece, error) {
+	var p piece
+	var err error
+	if b.plan.format == "step" {
+		if p.body, err = part.Body(); err != nil {
+			return piece{}, err
+		}
+		tolerance = max(tolerance, p.body.Boundary().Bounds.Size()/20_000)
+	}
 	r, err := part.Mesh(cmd.Context(), tolerance)
 	switch invalid := r != nil && errors.Is(err, mesh.ErrInvalid); {
 	case invalid && b.force:
@@ -113,7 +126,8 @@ func (b *batch) buildPart(cmd *cobra.Command, part model.Part, tolerance float64
 	for _, w := range r.Warnings {
 		warnf(cmd, "part %q: %s", part.Name, w)
 	}
-	return piece{Result: r}, nil
+	p.Result = r
+	return p, nil
 }
 
 // convert takes a mesh file as it is, and says what is wrong with it.
@@ -146,7 +160,7 @@ func (b *batch) convert(cmd *cobra.Command, j *job) (document, error) {
 }
 
 func (b *batch) write(cmd *cobra.Command, j *job, path string, doc document) error {
-	encode := func(w io.Writer) error { return b.encode(w, doc) }
+	encode := func(w io.Writer) error { return b.encode(cmd.Context(), w, doc) }
 	if b.output == "-" {
 		if err := encode(b.stdout); err != nil {
 			return fmt.Errorf("cannot write to standard output: %w", err)
@@ -173,7 +187,14 @@ func (b *batch) write(cmd *cobra.Command, j *job, path string, doc document) err
 	return nil
 }
 
-func (b *batch) encode(w io.Writer, doc document) error {
+func (b *batch) encode(ctx context.Context, w io.Writer, doc document) error {
+	if b.plan.format == "step" {
+		var parts []step.Part
+		for _, p := range doc.pieces {
+			parts = append(parts, step.Part{Name: p.Mesh.Name, Color: p.Mesh.Color, Body: p.body})
+		}
+		return step.Write(ctx, w, doc.title, doc.tolerance, parts...)
+	}
 	var meshes []*mesh.Mesh
 	var parts []render.Part
 	for _, p := range doc.pieces {

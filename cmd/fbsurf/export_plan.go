@@ -106,7 +106,7 @@ func (f *exportFlags) newPlan(cmd *cobra.Command, paths []string, watched *watch
 			uses(in.model.Files()...)
 		}
 		if err == nil {
-			jobs, err = f.variants(in)
+			jobs, err = f.variants(cmd, in)
 		}
 		if isUsage(err) {
 			return nil, err
@@ -130,7 +130,7 @@ func (f *exportFlags) newPlan(cmd *cobra.Command, paths []string, watched *watch
 }
 
 // variants returns a job for each row of --csv at each value of --over.
-func (f *exportFlags) variants(in *input) (jobs []*job, err error) {
+func (f *exportFlags) variants(cmd *cobra.Command, in *input) (jobs []*job, err error) {
 	if in.model == nil {
 		if len(f.over) > 0 || f.csv != "" || len(f.set) > 0 || f.filled || f.tolerance.given {
 			return nil, usagef("%s is a mesh, which is converted as it is; --over, --csv, --set, --filled and --tolerance are for models", in.label)
@@ -139,7 +139,7 @@ func (f *exportFlags) variants(in *input) (jobs []*job, err error) {
 	}
 	rows := []*job{{input: in, variant: variant{model: in.model}}}
 	if f.csv != "" {
-		if rows, err = f.rows(in); err != nil {
+		if rows, err = f.rows(cmd, in); err != nil {
 			return nil, err
 		}
 	}
@@ -167,15 +167,18 @@ func (f *exportFlags) variants(in *input) (jobs []*job, err error) {
 	return jobs, nil
 }
 
-func (f *exportFlags) rows(in *input) (jobs []*job, err error) {
+func (f *exportFlags) rows(cmd *cobra.Command, in *input) (jobs []*job, err error) {
 	file, err := os.Open(f.csv)
 	if err != nil {
 		return nil, fmt.Errorf("--csv: %w", err)
 	}
 	defer file.Close()
-	rows, err := paramtable.Read(file, in.model.Params(), maxVariants)
+	rows, notes, err := paramtable.Read(file, in.model.Params(), maxVariants)
 	if err != nil {
 		return nil, fmt.Errorf("%s: %w", f.csv, err)
+	}
+	for _, note := range notes {
+		warnf(cmd, "%s: %s", f.csv, note)
 	}
 	for i, row := range rows {
 		j := &job{input: in, variant: variant{model: in.model}, which: fmt.Sprintf("%s:%d", f.csv, row.Line), name: cmp.Or(row.Name, ordinal(i, len(rows))), err: row.Err}

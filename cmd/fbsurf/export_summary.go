@@ -25,7 +25,10 @@ func (doc document) figures() []figure {
 		volume, capacity, area = volume+p.Volume, capacity+p.Capacity, area+p.Area
 	}
 	size := r3.Sub(box.Max, box.Min)
-	all := []figure{{"size", fmt.Sprintf("%.5g x %.5g x %.5g mm", size.X, size.Y, size.Z)}, {"triangles", grouped(triangles)}}
+	all := []figure{{"size", fmt.Sprintf("%.5g x %.5g x %.5g mm", size.X, size.Y, size.Z)}}
+	if doc.pieces[0].body == nil {
+		all = append(all, figure{"triangles", grouped(triangles)})
+	}
 	if doc.tolerance > 0 {
 		all = append(all, figure{"tolerance", fmt.Sprintf("%g mm", doc.tolerance)})
 	}

@@ -2,6 +2,7 @@
 package paramtable
 
 import (
+	"bytes"
 	"encoding/csv"
 	"errors"
 	"fmt"
@@ -10,6 +11,7 @@ import (
 	"slices"
 	"strings"
 	"unicode"
+	"unicode/utf8"
 
 	"github.com/fbsurf/fbsurf/internal/suggest"
 	"github.com/fbsurf/fbsurf/internal/textfile"
@@ -33,11 +35,13 @@ type Row struct {
 type Cell struct{ Param, Text string }
 
 // Read reads at most limit rows. The header is the first row that names one of
-// the params, and decides the separator: a comma, semicolon, tab or bar.
-func Read(r io.Reader, params []string, limit int) ([]Row, error) {
-	text, err := textfile.Read(r, maxSize)
+// the params, and decides the separator: a comma, semicolon, tab or bar. The
+// notes tell what was assumed or passed over.
+func Read(r io.Reader, params []string, limit int) (rows []Row, notes []string, err error) {
+	var raw bytes.Buffer
+	text, err := textfile.Read(io.TeeReader(r, &raw), maxSize)
 	if err != nil {
-		return nil, fmt.Errorf("%w; save just the table, as CSV", err)
+		return nil, nil, fmt.Errorf("%w; save just the table, as CSV", err)
 	}
 	var best *table
 	for _, separator := range ",;\t|" {
@@ -47,11 +51,15 @@ func Read(r io.Reader, params []string, limit int) ([]Row, error) {
 	}
 	if best == nil {
 		if len(params) == 0 {
-			return nil, errors.New("the model has no params to set; add some under params")
+			return nil, nil, errors.New("the model has no params to set; add some under params")
 		}
-		return nil, fmt.Errorf("no row names a param; start with a header of the params to set, out of %s", suggest.Or(params))
+		return nil, nil, fmt.Errorf("no row names a param; start with a header of the params to set, out of %s", suggest.Or(params))
 	}
-	return best.rows(params, limit)
+	if !utf8.Valid(raw.Bytes()) && bytes.IndexByte(raw.Bytes(), 0) < 0 {
+		best.note("it is not UTF-8, so names were read as Windows-1252; if they look wrong, save it as CSV UTF-8")
+	}
+	rows, err = best.rows(params, limit)
+	return rows, best.notes, err
 }
 
 // table is the text as one separator splits it, from the header on.
@@ -60,6 +68,11 @@ type table struct {
 	header []string
 	line   int
 	known  int // columns that name a param
+	notes  []string
+}
+
+func (t *table) note(format string, args ...any) {
+	t.notes = append(t.notes, fmt.Sprintf(format, args...))
 }
 
 func (t *table) better(other *table) bool {
@@ -132,8 +145,11 @@ func (t *table) columns(params []string) ([]column, error) {
 			columns[i].label = true
 		case word == "":
 			columns[i].untitled = i > 0 // the first is the index that data frames write
-		case word[0] != '#' && !slices.Contains([]string{"id", "index", "no", "note", "notes", "comment"}, word):
-			return nil, fmt.Errorf("line %d: the column %q is not a param (a title that starts with # is passed over); %s", t.line, name, suggest.Remedy(name, params))
+		case word[0] != '#':
+			if _, slip := suggest.Nearest(name, params); slip {
+				return nil, fmt.Errorf("line %d: the column %q is not a param (a title that starts with # is passed over); %s", t.line, name, suggest.Remedy(name, params))
+			}
+			t.note("passed over the column %q, which is not a param", name)
 		}
 	}
 	return columns, nil
@@ -163,6 +179,13 @@ func (t *table) rows(params []string, limit int) ([]Row, error) {
 		row.Line, _ = t.reader.FieldPos(0)
 		row.Err = row.fill(columns, record)
 		rows = append(rows, row)
+	}
+	if last := len(rows) - 1; last > 1 && strings.EqualFold(rows[last].Name, "total") {
+		t.note("passed over the total on line %d", rows[last].Line)
+		rows = rows[:last]
+	}
+	if i := slices.IndexFunc(rows, func(row Row) bool { return row.Err == nil && len(row.Cells) < t.known }); i >= 0 {
+		t.note("empty cells keep the model's value, the first on line %d", rows[i].Line)
 	}
 	if len(rows) == 0 {
 		return nil, fmt.Errorf("line %d: no values follow the header; add a row for each file", t.line)

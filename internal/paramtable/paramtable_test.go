@@ -7,7 +7,7 @@ import (
 )
 
 func read(text string) string {
-	rows, err := Read(strings.NewReader(text), []string{"height", "belly"}, 3)
+	rows, notes, err := Read(strings.NewReader(text), []string{"height", "belly"}, 3)
 	if err != nil {
 		return err.Error()
 	}
@@ -18,7 +18,7 @@ func read(text string) string {
 		}
 		all = append(all, row.Name+fmt.Sprint(row.Cells))
 	}
-	return strings.Join(all, " ")
+	return strings.Join(append(all, notes...), " ")
 }
 
 func TestAsSpreadsheetsSaveIt(t *testing.T) {
@@ -29,7 +29,7 @@ func TestAsSpreadsheetsSaveIt(t *testing.T) {
 		"Sizes, for May\n\n\"height\", \"belly\"\n\"120\", \"0,5\"\n# small\n 1.25\n",
 		"\theight\tbelly\tnotes\n0\t120\t0.5\ttall\n1\t1.25\t\t\n",
 	} {
-		if got := read(text); got != want {
+		if got := read(text); !strings.HasPrefix(got, want+" ") || !strings.Contains(got, "empty cells") {
 			t.Errorf("%q gave %s", text, got)
 		}
 	}
@@ -39,6 +39,9 @@ func TestUnitsNamesAndRefusals(t *testing.T) {
 	for text, want := range map[string]string{
 		"name,height (cm)\nbig,12\nsmall,5in": "big[{height 12cm}] small[{height 5in}]",
 		"height;belly\n1,250;0,5":             "[{height 1.250} {belly 0.5}]",
+		"height,Remarks\n1,tall":              `[{height 1}] passed over the column "Remarks"`,
+		"name,height\na,1\nb,2\nTotal,3":      "b[{height 2}] passed over the total on line 4",
+		"name,height\nCaf\xe9,1":              "Café[{height 1}] it is not UTF-8",
 		"height\n1,5":                         `line 2: the value "5" has no column`,
 		"height,belly,\n1,5,2":                `line 2: the value "2" has no column`,
 		"height;belly\n1,250;2":               "line 2: in 1,250",

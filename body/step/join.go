@@ -1,0 +1,272 @@
+package step
+
+import (
+	"math"
+	"slices"
+	"sort"
+
+	"github.com/fbsurf/fbsurf/internal/brep"
+	"github.com/fbsurf/fbsurf/internal/parallel"
+	"github.com/fbsurf/fbsurf/internal/sets"
+	"github.com/fbsurf/fbsurf/internal/spline"
+	"github.com/fbsurf/fbsurf/internal/vec"
+	"github.com/fbsurf/fbsurf/mesh"
+	"gonum.org/v1/gonum/spatial/r3"
+)
+
+// joiner turns the regions of a wall's mesh into true faces, its chains into
+// edges and their corners into vertices.
+type joiner struct {
+	*wall
+	layout
+	mesh  *mesh.Mesh
+	kinds []source // of each region
+	// follows has for each chain the edge of the shell that it lies on, or -1
+	// if it is where two faces cross.
+	follows []int
+	// speck is how far apart the ends of a chain may be, if it is only noise of the mesh.
+	speck float64
+	out   shape
+}
+
+func (j *joiner) shape() (*shape, error) {
+	j.follows = make([]int, len(j.chains))
+	err := parallel.For(len(j.chains), func(i int) error {
+		j.follows[i] = j.edgeUnder(j.chains[i])
+		return j.ctx.Err()
+	})
+	if err != nil {
+		return nil, err
+	}
+	gone := j.solveVertices()
+	misses := make([]float64, len(j.chains))
+	err = parallel.For(len(j.chains), func(i int) error {
+		if !gone[i] {
+			misses[i] = j.solveEdge(i)
+		}
+		return j.ctx.Err()
+	})
+	if err != nil {
+		return nil, err
+	}
+	for i, miss := range misses {
+		j.out.missed(miss, j.out.vertices[j.out.edges[i].from])
+	}
+	for i, r := range j.regions {
+		var loops [][]brep.Step
+		for _, loop := range r.loops {
+			if loop = slices.DeleteFunc(slices.Clone(loop), func(st brep.Step) bool { return gone[st.Edge] }); len(loop) > 0 {
+				loops = append(loops, loop)
+			}
+		}
+		if loops != nil {
+			j.out.addFace(j.face(i, loops))
+		}
+	}
+	return &j.out, nil
+}
+
+func (j *joiner) face(region int, loops [][]brep.Step) face {
+	f, kind := face{loops: loops}, j.kinds[region]
+	var normal r3.Vec
+	for _, t := range j.regions[region].triangles {
+		a, b, c := corners(j.mesh, t)
+		f.cover(j.Bounds.Center(), a, b, c)
+		normal = r3.Add(normal, vec.Normal(a, b, c))
+	}
+	switch kind.face {
+	case onCut:
+		cut := j.Wall.Cuts[kind.cut]
+		f.surface, f.inward = newPlane(cut.Project(j.Bounds.Center()), cut.Normal), r3.Dot(normal, cut.Normal) < 0
+	case inDrain:
+		d := j.Wall.Drain
+		f.surface, f.inward = elementary{name: "CYLINDRICAL", frame: newPlane(d.Origin, d.Inward).frame, radii: []float64{d.Radius}}, true
+	default:
+		p := j.surfaces[kind.face]()
+		f.surface, f.inward = p.geometry, p.opposed != j.Shell.Faces[kind.face].Flip
+		j.out.missed(p.spline.Error, f.box.Center())
+	}
+	return f
+}
+
+// reach is how far from a face the points are that get moved onto it.
+func (j *joiner) reach() float64 { return 4 * j.rough }
+
+func (j *joiner) surface(region int) support {
+	switch kind, d := j.kinds[region], j.Wall.Drain; kind.face {
+	case onCut:
+		return onPlane(j.Wall.Cuts[kind.cut])
+	case inDrain:
+		return onCylinder(d.Origin, d.Inward, d.Radius)
+	default:
+		return j.surfaces[kind.face]().finder.support(j.reach())
+	}
+}
+
+// supports returns what chain i must lie on.
+func (j *joiner) supports(i int) []support {
+	if e := j.follows[i]; e >= 0 {
+		return []support{j.curves[e]().support(j.reach())}
+	}
+	return []support{j.surface(j.chains[i].sides[0]), j.surface(j.chains[i].sides[1])}
+}
+
+// edgeUnder returns the edge of either face that c runs along, if that edge
+// lies on the other face too, or else -1.
+func (j *joiner) edgeUnder(c chain) int {
+	for side, region := range c.sides {
+		face, other := j.kinds[region].face, c.sides[1-side]
+		if face < 0 {
+			continue
+		}
+		for _, use := range j.Shell.Faces[face].Uses {
+			if use.Edge == brep.Collapsed {
+				continue
+			}
+			refs := j.users[use.Edge]
+			shared := len(refs) == 2 && refs[0].Face+refs[1].Face-face == j.kinds[other].face
+			curve, surface := j.curves[use.Edge]().support(j.reach()), j.surface(other)
+			strays := func(v uint32) bool {
+				foot, _ := curve(j.mesh.Vertices[v])
+				return vec.Dist(foot, j.mesh.Vertices[v]) > 2*j.rough || !shared && surface.distance(foot) > 10*j.goal.Aim
+			}
+			if !slices.ContainsFunc(c.vertices, strays) {
+				return use.Edge
+			}
+		}
+	}
+	return -1
+}
+
+// solveVertices moves each corner to where its edges truly meet. Where four
+// faces meet in a point, a mesh may show two corners with a speck of a chain
+// between; those become one, and the chain is reported as gone.
+func (j *joiner) solveVertices() (gone []bool) {
+	number := map[uint32]int{}
+	vertex := func(v uint32) int {
+		if _, known := number[v]; !known {
+			number[v], j.out.vertices = len(j.out.vertices), append(j.out.vertices, j.mesh.Vertices[v])
+		}
+		return number[v]
+	}
+	for _, c := range j.chains {
+		j.out.edges = append(j.out.edges, edge{from: vertex(c.vertices[0]), to: vertex(c.vertices[len(c.vertices)-1])})
+	}
+	gone = make([]bool, len(j.chains))
+	solve := func() {
+		meeting := make([][]int, len(j.out.vertices))
+		for i, e := range j.out.edges {
+			if !gone[i] {
+				meeting[e.from], meeting[e.to] = append(meeting[e.from], i), append(meeting[e.to], i)
+			}
+		}
+		parallel.Each(len(meeting), func(v int) { j.out.vertices[v] = j.solveVertex(j.out.vertices[v], meeting[v]) })
+	}
+	solve()
+	same := sets.New(len(j.out.vertices))
+	for i, e := range j.out.edges {
+		c, from, to := j.chains[i].vertices, j.out.vertices[e.from], j.out.vertices[e.to]
+		// The farther a corner had to move, the less sharply it is fixed.
+		moved := max(vec.Dist(from, j.mesh.Vertices[c[0]]), vec.Dist(to, j.mesh.Vertices[c[len(c)-1]]))
+		far := func(v uint32) bool { return vec.Dist(j.mesh.Vertices[v], from) > 2*(j.reach()+j.speck+moved) }
+		if gone[i] = vec.Dist(from, to) < j.speck+moved/5 && !slices.ContainsFunc(c, far); gone[i] {
+			same.Join(e.from, e.to)
+		}
+	}
+	if slices.Contains(gone, true) {
+		for i, e := range j.out.edges {
+			j.out.edges[i] = edge{from: same.Find(e.from), to: same.Find(e.to)}
+		}
+		solve()
+	}
+	return gone
+}
+
+func (j *joiner) solveVertex(p r3.Vec, chains []int) r3.Vec {
+	var supports []support
+	for _, i := range chains {
+		supports = append(supports, j.supports(i)...)
+	}
+	p = meet(p, j.goal.Noise, supports...)
+	// Where edges meet at a tangent, only their ends tell the very point.
+	for _, i := range chains {
+		if e := j.follows[i]; e >= 0 {
+			for _, x := range [2]float64{0, 1} {
+				end := j.curves[e]().at(x, 0)
+				if vec.Dist(end, p) < j.rough && !slices.ContainsFunc(supports, func(s support) bool { return s.distance(end) > s.distance(p)+j.goal.Aim }) {
+					return end
+				}
+			}
+		}
+	}
+	return p
+}
+
+// solveEdge sets the curve of chain i, and returns how far it misses its faces.
+func (j *joiner) solveEdge(i int) (miss float64) {
+	e, supports := &j.out.edges[i], j.supports(i)
+	guide, goal := j.guide(i), j.goal
+	// A solved point is only as sharp as the fitted surfaces are.
+	goal.Noise = max(goal.Noise, goal.Aim/100)
+	f := func(x float64) r3.Vec { return meet(guide.At(x), goal.Noise, supports...) }
+	if whole := j.wholeEdge(i, guide.At(0.25)); whole != nil {
+		f, goal = whole, j.goal
+	}
+	miss, _ = j.out.fitEdge(e, f, goal, goal.Aim)
+	off := 0.0
+	for _, region := range j.chains[i].sides {
+		surface := j.surface(region)
+		for _, p := range e.points {
+			off = max(off, surface.distance(p))
+		}
+	}
+	return miss + off
+}
+
+// wholeEdge returns the shell's edge, run the way of chain i, if the chain is
+// all of it. The chain passes early near its start.
+func (j *joiner) wholeEdge(i int, early r3.Vec) func(x float64) r3.Vec {
+	under := j.follows[i]
+	if under < 0 {
+		return nil
+	}
+	forward, e := along(j.Shell, j.users[under], j.goal), j.out.edges[i]
+	f := forward
+	if quarter := j.curves[under]().locator(0)(early); quarter.X > 0.5 {
+		f = func(x float64) r3.Vec { return forward(1 - x) }
+	}
+	if vec.Dist(f(0), j.out.vertices[e.from])+vec.Dist(f(1), j.out.vertices[e.to]) > 10*j.goal.Aim {
+		return nil
+	}
+	return f
+}
+
+// guide returns a smooth curve near chain i, from one true vertex to the other.
+func (j *joiner) guide(i int) *spline.Curve {
+	c, e := j.chains[i].vertices, j.out.edges[i]
+	from, to := j.out.vertices[e.from], j.out.vertices[e.to]
+	// A vertex may have moved past the first points of the chain.
+	behind := func(end r3.Vec, corner, v uint32) bool {
+		return vec.Dist(j.mesh.Vertices[v], end) <= 2*vec.Dist(j.mesh.Vertices[corner], end)+j.rough
+	}
+	inner := c[1 : len(c)-1]
+	for len(inner) > 0 && behind(from, c[0], inner[0]) {
+		inner = inner[1:]
+	}
+	for len(inner) > 0 && behind(to, c[len(c)-1], inner[len(inner)-1]) {
+		inner = inner[:len(inner)-1]
+	}
+	points, lengths := []r3.Vec{from}, []float64{0}
+	for _, v := range inner {
+		points = append(points, j.mesh.Vertices[v])
+	}
+	points = append(points, to)
+	for k, p := range points[1:] {
+		lengths = append(lengths, lengths[k]+max(vec.Dist(points[k], p), math.SmallestNonzeroFloat32))
+	}
+	return spline.FitCurve(func(x float64) r3.Vec {
+		x *= lengths[len(lengths)-1]
+		k := min(max(sort.SearchFloat64s(lengths, x), 1), len(points)-1)
+		return vec.Lerp(points[k-1], points[k], (x-lengths[k-1])/(lengths[k]-lengths[k-1]))
+	}, spline.Goal{Aim: 2 * j.rough, Noise: j.goal.Noise})
+}
