@@ -3,6 +3,7 @@ package fit
 import (
 	"github.com/fbsurf/fbsurf/curve"
 	"github.com/fbsurf/fbsurf/internal/polyline"
+	"github.com/fbsurf/fbsurf/internal/quad"
 	"github.com/fbsurf/fbsurf/internal/vec"
 	"gonum.org/v1/gonum/spatial/r3"
 )
@@ -49,6 +50,17 @@ func crossings(results []Result) []r3.Vec {
 			places = append(places, vec.Lerp(a.A, a.B, share))
 		}
 	})
+	return places
+}
+
+// pastAxis returns a place on each piece of a curve that swings below x = 0.
+func pastAxis(c curve.Curve) (places []r3.Vec) {
+	for i := range c.Pieces() {
+		at := func(u float64) r3.Vec { return c.PieceJet(i, u, 0)[0] }
+		if p := at(quad.Minimum(func(u float64) float64 { return at(u).X }, 0, 1, 32)); p.X < -1e-12*vec.Len(p) {
+			places = append(places, p)
+		}
+	}
 	return places
 }
 

@@ -90,7 +90,8 @@ func (t *trace) findCorners(reach, degrees, pixel float64) {
 			t.corners = append(t.corners, i)
 		}
 	}
-	box := vec.Bounds(t.points...)
+	box, margin := vec.Bounds(t.points...), r3.Vec{X: pixel / 2, Y: pixel / 2}
+	box.Min, box.Max = r3.Sub(box.Min, margin), r3.Add(box.Max, margin)
 	for _, i := range t.corners {
 		if pixel > 0 {
 			t.sharpen(i, pixel, box)
@@ -98,18 +99,32 @@ func (t *trace) findCorners(reach, degrees, pixel float64) {
 	}
 }
 
-// sharpen moves a corner to where its sides meet, if a pixel's blur explains
-// the gap. It stays in the box, so that the outline keeps its size.
+// sharpen moves a corner, and the points next to it, to where its sides meet, if a pixel's blur
+// explains the gap. It stays close to the box, so that the outline keeps its size.
 func (t *trace) sharpen(i int, pixel float64, box vec.Box) {
 	side := func(direction int) polyline.Segment {
 		near, far := t.at(t.arm(i, direction, 1.5*pixel)), t.at(t.arm(i, direction, 4*pixel))
+		// The longer a side runs straight, the better its direction is known.
+		for reach := 8 * pixel; reach < 40*pixel; reach *= 2 {
+			further := t.at(t.arm(i, direction, reach))
+			if vec.SegmentDist(far, near, further) > pixel/8 {
+				break
+			}
+			far = further
+		}
 		return polyline.Segment{A: far, B: vec.Lerp(far, near, 3)}
 	}
 	in, out := side(-1), side(1)
 	share, _ := in.Meet(out)
 	tip := vec.Lerp(in.A, in.B, share)
 	tip.X, tip.Y = vec.Clamp(tip.X, box.Min.X, box.Max.X), vec.Clamp(tip.Y, box.Min.Y, box.Max.Y)
-	if vec.Dist(tip, t.points[i]) < pixel && tip != t.at(i-1) && tip != t.at(i+1) {
-		t.points[i] = tip
+	back, ahead := t.arm(i, -1, 1.5*pixel), t.arm(i, 1, 1.5*pixel)
+	if vec.Dist(tip, t.points[i]) >= 1.5*pixel || tip == t.at(back) || tip == t.at(ahead) {
+		return
+	}
+	for _, end := range [2]int{back, ahead} {
+		for j := min(i, end); j <= max(i, end) && end != i; j++ {
+			t.points[t.wrap(j)] = vec.Lerp(tip, t.at(end), float64(j-i)/float64(end-i))
+		}
 	}
 }

@@ -40,6 +40,8 @@ type Data struct {
 	// Pixel is the size of a pixel, if the points were traced from a picture.
 	// Corners that the picture blurred are then made sharp again.
 	Pixel float64
+	// Radial says that x is a radius, so that the curve must not swing below x = 0.
+	Radial bool
 }
 
 // Options are the settings of a fit.
@@ -61,7 +63,7 @@ type Result struct {
 	// needs. They are for [curve.Loop] if Closing is set, else for [curve.Chain].
 	Segments []curve.Segment
 	Closing  *curve.Closing
-	// Worst and Mean are distances from the points to the curve.
+	// Worst and Mean are distances from the points to the segments that follow them.
 	Worst, Mean float64
 }
 
@@ -116,10 +118,16 @@ func Curves(ctx context.Context, data []Data, opts Options) ([]Result, error) {
 				return nil, errSegments
 			}
 		}
-		if !apart {
-			return results, nil
+		var places []r3.Vec
+		if apart {
+			places = crossings(results)
 		}
-		switch places := crossings(results); {
+		for i, d := range data {
+			if d.Radial && vec.Bounds(d.Points...).Min.X >= 0 {
+				places = append(places, pastAxis(results[i].Curve)...)
+			}
+		}
+		switch {
 		case len(places) == 0:
 			return results, nil
 		case attempt == maxTightenings:

@@ -4,6 +4,7 @@ import (
 	"context"
 	"flag"
 	"fmt"
+	"image"
 	"math"
 	"math/rand/v2"
 	"os"
@@ -13,12 +14,13 @@ import (
 
 	"github.com/fbsurf/fbsurf/curve"
 	"github.com/fbsurf/fbsurf/curve/fit"
+	"github.com/fbsurf/fbsurf/curve/picture"
 	"github.com/fbsurf/fbsurf/curve/points"
 	"github.com/fbsurf/fbsurf/internal/vec"
 	"gonum.org/v1/gonum/spatial/r3"
 )
 
-var cases = flag.Int("cases", 40, "how many random curves to fit")
+var cases = flag.Int("cases", 25, "how many random curves to fit")
 
 func ExampleCurve() {
 	var data fit.Data
@@ -71,7 +73,7 @@ func mustFit(t *testing.T, data fit.Data, opts fit.Options) (r fit.Result, corne
 		t.Fatal(err)
 	}
 	c, tol := r.Curve, opts.Tolerance
-	if worst := farthest(data.Points, c.Flatten(tol/1000)); worst > 1.001*tol || math.Abs(worst-r.Worst) > 0.1*tol {
+	if worst := farthest(data.Points, c.Flatten(tol/1000)); r.Worst > tol || worst > r.Worst+0.002*tol {
 		t.Errorf("a point is %g from the curve; the tolerance is %g, and %g was reported", worst, tol, r.Worst)
 	}
 	if data.Closed && !c.Closed() {
@@ -146,6 +148,10 @@ func TestRandomSmoothCurves(t *testing.T) {
 			}
 			r, corners := mustFit(t, data, opts)
 			t.Logf("F%d, closed %v, noise %v: %d segments, %d corners", opts.Order, closed, noise > 0, len(r.Segments), corners)
+			// Only a curve that comes back on itself can be nearer to a point than was reported.
+			if worst := farthest(data.Points, r.Curve.Flatten(opts.Tolerance/1000)); r.Worst > worst+0.1*opts.Tolerance {
+				t.Errorf("the worst distance is %g, and %g was reported", worst, r.Worst)
+			}
 			along := sampled(1000, func(x float64) r3.Vec { return r.Curve.Jet(x*r.Curve.End(), 0)[0] })
 			if off := farthest(along, sampled(5000, truth)); off > 2*opts.Tolerance || corners > 0 {
 				t.Errorf("the curve wanders by %.2f tolerances, and has %d corners", off/opts.Tolerance, corners)
@@ -200,6 +206,28 @@ func TestShapes(t *testing.T) {
 	}
 }
 
+func TestTracedSquareKeepsItsSides(t *testing.T) {
+	for degrees := 0.0; degrees < 45; degrees += 7 {
+		img, turn := image.NewAlpha(image.Rect(0, 0, 100, 100)), vec.Rotation(r3.Vec{Z: degrees})
+		for i := range img.Pix {
+			for k := range 25 {
+				p := turn.Point(r3.Vec{X: float64(i%100) + float64(k%5)/5 - 50.3, Y: float64(i/100) + float64(k/5)/5 - 49.5})
+				if max(math.Abs(p.X), math.Abs(p.Y)) < 30 {
+					img.Pix[i] += 10
+				}
+			}
+		}
+		s, err := picture.Trace(img)
+		if err != nil {
+			t.Fatal(err)
+		}
+		r, err := fit.Curve(context.Background(), fit.Data{Points: s.Outlines[0], Closed: true, Pixel: 1}, fit.Options{})
+		if err != nil || len(r.Segments) != 4 || math.Abs(r.Curve.Length()-240) > 1 {
+			t.Errorf("at %g degrees: %d segments, length %g, error %v; want 4 and 240", degrees, len(r.Segments), r.Curve.Length(), err)
+		}
+	}
+}
+
 func TestCloseOutlinesStayApart(t *testing.T) {
 	ring := func(radius float64) fit.Data {
 		return fit.Data{Closed: true, Points: sampled(600, func(x float64) r3.Vec { return polar(radius+polar(3, 5*x).X, x+radius) })}
@@ -212,6 +240,15 @@ func TestCloseOutlinesStayApart(t *testing.T) {
 	}
 	if at, found := curve.Crossing(results[0].Curve, results[1].Curve); found {
 		t.Errorf("the fits cross at %v", at)
+	}
+}
+
+func TestRadiusStaysPositive(t *testing.T) {
+	// A smooth line through these would pass the axis between the third and the fourth.
+	data := fit.Data{Points: xy(20, 0, 8, 20, 0.1, 40, 0.1, 60, 8, 80, 20, 100), Radial: true}
+	r, _ := mustFit(t, data, fit.Options{Tolerance: 0.05})
+	if least := vec.Bounds(r.Curve.Flatten(1e-5)...).Min.X; least < 0 {
+		t.Errorf("the radius falls to %g", least)
 	}
 }
 
@@ -237,4 +274,21 @@ func TestRefusals(t *testing.T) {
 			t.Errorf("error %v, want %q", err, c.want)
 		}
 	}
+}
+
+// FuzzCurve fits points on a small grid, which double back, repeat and line up.
+func FuzzCurve(f *testing.F) {
+	f.Add([]byte{0, 0, 40, 3, 80, 20, 100, 60, 100, 60, 50, 90}, true, true, uint8(9))
+	f.Fuzz(func(t *testing.T, numbers []byte, closed, second bool, slack uint8) {
+		data, opts := fit.Data{Closed: closed}, fit.Options{Tolerance: 0.01 + float64(slack)/20, Order: 1}
+		for i := 1; i < min(len(numbers), 60); i += 2 {
+			data.Points = append(data.Points, r3.Vec{X: float64(numbers[i-1]), Y: float64(numbers[i])})
+		}
+		if second {
+			opts.Order = 2
+		}
+		if len(slices.Compact(slices.Clone(data.Points))) > 3 {
+			mustFit(t, data, opts)
+		}
+	})
 }

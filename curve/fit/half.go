@@ -38,6 +38,7 @@ func Half(outlines []Data) (Profile, error) {
 		if a.Y > b.Y {
 			b = a
 		}
+		first.Radial = true
 		return Profile{Data: first, Mouth: math.Abs(b.X)}, nil
 	}
 	s := newSilhouette(outlines)
@@ -50,7 +51,7 @@ func Half(outlines []Data) (Profile, error) {
 		return Profile{}, errFlat
 	}
 	side, mouth := s.trimTop(s.trimFoot(s.withoutHandles(side)))
-	p := Profile{Data: Data{Pixel: first.Pixel}, Mouth: mouth, Notes: s.notes}
+	p := Profile{Data: Data{Pixel: first.Pixel, Radial: true}, Mouth: mouth, Notes: s.notes}
 	if first.Corners != nil {
 		p.Corners = []int{}
 	}
@@ -242,18 +243,17 @@ func (s *silhouette) trimTop(side []vertex) (_ []vertex, mouth float64) {
 	// A wall that is cut flat where it runs nearly level would close the mouth.
 	rim := edge
 	for ; rim > 0; rim-- {
-		below := rim - 1
-		for below > 0 && vec.Dist(side[below].Vec, side[rim].Vec) < 3*s.slack {
-			below--
-		}
-		if d := r3.Sub(side[rim].Vec, side[below].Vec); d.Y > -0.6*d.X {
+		if down := onward(side, rim, -1, 3*s.slack); down.Y < 0.6*min(-down.X, 0) || down.X < 0 && down.Y <= 0 {
 			break
 		}
 	}
+	// A mouth that is drawn from a little above is an arch with a corner at its end.
+	arch := vec.Angle(vec.Neg(onward(side, rim, -1, s.height/50)), onward(side, rim, 1, s.height/50)) > vec.Radians(40)
+	flat := side[edge].X > 8*s.slack && side[rim].X < 1.6*side[edge].X
 	switch {
 	case side[len(side)-1].Y < top-0.15*s.height:
 		s.notes = append(s.notes, "the outline shows the body's inside, so it was revolved with no wall of its own")
-	case rim == 0 || side[edge].X < 8*s.slack || side[rim].X > 1.6*side[edge].X || side[rim].Y < top-0.05*s.height:
+	case rim == 0 || side[rim].X < 8*s.slack || !flat && !arch || side[rim].Y < top-0.08*s.height:
 		s.notes = append(s.notes, "the top is not flat, so the body is closed and filled")
 	default:
 		return side[:rim+1], side[rim].X

@@ -41,6 +41,7 @@ func TestHalf(t *testing.T) {
 			polygon(-20, 0, 20, 0, 20, 10, 40, 10, 40, 50, 20, 50, 20, 60, -20, 60, -20, 50, -40, 50, -40, 10, -20, 10),
 			polygon(20, 15, 35, 15, 35, 45, 20, 45), polygon(-35, 15, -20, 15, -20, 45, -35, 45),
 		}, can, 20, "handles"},
+		{"an arched mouth", []fit.Data{polygon(-20, 0, 20, 0, 20, 60, 10, 62, 0, 63, -10, 62, -20, 60)}, can, 20, ""},
 		{"a ball", []fit.Data{ball}, 4 * math.Pi / 3 * 8000, 0, "not flat"},
 		{"a section", []fit.Data{polygon(-20, 0, 20, 0, 20, 60, 15, 60, 15, 5, -15, 5, -15, 60, -20, 60)}, can - math.Pi*225*55, 0, "inside"},
 		{"half a cone", []fit.Data{polygon(5, 0, 25, 0, 5, 30)}, math.Pi * 4000, 0, "left edge"},

@@ -16,7 +16,8 @@ func checkApart(loops []bez.Path, tol float64) error {
 		chains[i] = loop.Flatten(tol)
 	}
 	at, found := polyline.Crossing(chains, tol)
-	if !found {
+	// The builders look very closely at small loops, which for thousands is too slow to do twice.
+	if !found && len(loops) <= 300 {
 		curves, err := bez.Curves(loops...)
 		if err != nil {
 			return err

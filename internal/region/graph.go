@@ -16,7 +16,7 @@ import (
 // These bound memory and time on drawings far beyond anything printable.
 const (
 	maxChords = 2_000_000
-	maxPairs  = 60_000_000
+	maxPairs  = 6_000_000 // besides a few for each chord
 )
 
 // graph is the chords of all the shapes' curves.
@@ -120,6 +120,7 @@ func (g *graph) nearPairs(reach float64, visit func(i, j int)) {
 	index := newTree(len(g.chords), func(i int) rect { return g.rect(g.chords[i].a, g.chords[i].b, 0) })
 	for i, c := range g.chords {
 		if !c.settled && g.pairs <= maxPairs {
+			g.pairs = max(g.pairs-4, 0)
 			index.search(g.rect(c.a, c.b, reach), func(j int) {
 				if j > i || g.chords[j].settled {
 					g.pairs++

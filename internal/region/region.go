@@ -58,7 +58,8 @@ func Resolve(ctx context.Context, shapes []*Shape, tol float64) ([]bez.Path, err
 		case err == errIntricate && passable == nil:
 			return nil, err
 		case err != nil:
-		case roomy(loops, g.snap/2):
+		case len(g.chords) > maxChords/8 || roomy(loops, g.snap/2):
+			// A very large drawing always has a tight place, so trying again would be in vain.
 			return loops, nil
 		case passable == nil:
 			passable = loops
@@ -88,5 +89,17 @@ func (g *graph) resolve(ctx context.Context, partTangents bool) ([]bez.Path, err
 			loops = append(loops, path)
 		}
 	}
+	loops = byPlace(loops)
 	return loops, checkApart(loops, g.snap/8)
+}
+
+// byPlace orders loops so that neighbours in the list are neighbours in the
+// plane, which searches for crossings rely on for their speed.
+func byPlace(loops []bez.Path) []bez.Path {
+	index := newTree(len(loops), func(i int) rect { return around(loops[i].Start(), loops[i].Start(), 0) })
+	ordered := make([]bez.Path, len(loops))
+	for i, it := range index.items {
+		ordered[i] = loops[it.index]
+	}
+	return ordered
 }

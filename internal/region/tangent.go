@@ -31,9 +31,10 @@ func (g *graph) partTangents() bool {
 			return // a shape that touches its clip loses nothing by it
 		}
 		along := r3.Dot(vec.Unit(r3.Sub(g.at[c.b], g.at[c.a])), vec.Unit(r3.Sub(g.at[d.b], g.at[d.a])))
-		if math.Abs(along) < 0.95 {
+		if math.Abs(along) < 0.95 || slices.Equal(a.Curve, b.Curve) {
 			return
 		}
+		g.pairs += 30 // for the cost of what follows
 		at, found, ok := g.touch(c.strand, d.strand, (c.t0+c.t1)/2, (d.t0+d.t1)/2)
 		if ok && !slices.ContainsFunc(dents[at], func(o dent) bool { return math.Abs(o.t-found.t) < 0.02 }) {
 			dents[at] = append(dents[at], found)
