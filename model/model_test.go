@@ -221,7 +221,7 @@ func TestVariantsAreIndependent(t *testing.T) {
 }
 
 func TestOnlySkipsOtherParts(t *testing.T) {
-	m := parse(t, "curves: {a: {circle: 1}, b: {circle: -1}}\nparts: {a: {extrude: {profile: a, height: 1}}, b: {extrude: {profile: b, height: 1}}}")
+	m := parse(t, "curves: {a: {circle: 1}, b: {circle: -1}}\nparts: {a: {extrude: {profile: a, height: 1}}, extrude: {extrude: {profile: b, height: 1}}}")
 	if d := must(must(m.Only("a")).Evaluate()); len(d.Parts) != 1 || len(d.Curves) != 1 {
 		t.Errorf("got %d parts and %d curves", len(d.Parts), len(d.Curves))
 	}

@@ -47,7 +47,7 @@ func partRule(curve *rule) *rule {
 			field{key: "side", rule: choice("inside", "outside", "center"), doc: "Where the wall lies: inside the skin by default, or center for a slab."}),
 		[]field{{key: "sheet", rule: flagRule, doc: "Keeps the bare skin, with no caps."}},
 		placementFields("part"),
-		[]field{{key: "color", rule: textRule, doc: `A CSS name, or "#rrggbb" in quotes.`}},
+		[]field{{key: "color", rule: &rule{kind: textKind, what: `a CSS name such as teal, or digits such as "#c86432"`}, doc: `A CSS name, or "#rrggbb" in quotes.`}},
 	)...)
 	r.what = "a builder such as revolve: {profile: ...}"
 	return r

@@ -79,6 +79,12 @@ func (s *source) line(number int) string {
 	return s.lines[number-1]
 }
 
+// from returns the rest of a line.
+func (s *source) from(at position) string {
+	line := []rune(s.line(at.line))
+	return string(line[min(max(at.column-1, 0), len(line)):])
+}
+
 func (s *source) fault(at position, err error) Fault {
 	return Fault{Path: s.path, Line: max(at.line, 1), Column: max(at.column, 1), Err: err, Text: s.line(at.line)}
 }

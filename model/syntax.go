@@ -76,6 +76,8 @@ func explainSyntax(s *source, err error) (position, error) {
 	switch {
 	case strings.Contains(e.Message, "escape") || strings.Contains(e.Message, "hexdecimal") || strings.Contains(e.Message, "hexadecimal"):
 		return at, errors.New(`a backslash is special between double quotes; write a Windows path with / or in 'single quotes'`)
+	case strings.Contains(e.ContextMsg, "flow") && strings.HasPrefix(s.from(at), "- "):
+		return at, errors.New("YAML takes a minus and a space for the start of a list; remove the space")
 	case strings.Contains(e.ContextMsg, "flow") && opened.line > 0:
 		return opened, fmt.Errorf("this bracket is not closed, or a comma is missing inside it (YAML %s at line %d, column %d); pair up the brackets", e.Message, at.line, at.column)
 	case strings.Contains(e.ContextMsg, "quoted") && opened.line > 0:

@@ -102,7 +102,7 @@ func scan(text string) (plain string, operands []operand, err error) {
 		name := scanName(text)
 		if size += len(name); size > 0 {
 			if afterOperand {
-				return "", nil, fmt.Errorf("an operator is missing before %q; write a product with *, and a unit as mm, cm, m, in, deg or rad", text[:size])
+				return "", nil, fmt.Errorf("a comma or an operator is missing before %q; part numbers with commas, write a product with *, and a unit as mm, cm, m, in, deg or rad", text[:size])
 			}
 			fmt.Fprintf(&out, "x%d", len(operands))
 			operands, text, afterOperand = append(operands, operand{l, name}), text[size:], true
