@@ -6,23 +6,27 @@ import (
 	"context"
 	"errors"
 
-	"github.com/fbsurf/fbsurf/mesh"
-	"github.com/fbsurf/fbsurf/mesh/meshio"
-	"github.com/fbsurf/fbsurf/render"
+	"github.com/fbsurf/fbsurf/internal/export"
 )
 
 // formats lists what a version can be downloaded as.
 func (v *version) formats() []string {
-	return []string{"stl", "3mf", "obj", "ply", "glb"}
+	formats := []string{"stl", "3mf", "obj", "ply", "glb"}
+	if v.mesh == nil {
+		formats = append(formats, export.STEP)
+	}
+	return formats
 }
 
 // export returns the file that "fbsurf export" would write: validated, and at the full tolerance.
 func (v *version) export(ctx context.Context, values map[string]float64, format string, tolerance float64) ([]byte, error) {
-	var opts meshio.Options
-	var meshes []*mesh.Mesh
+	file := export.File{Format: format}
 	switch {
 	case v.mesh != nil:
-		opts.Name, meshes = v.mesh.Name, v.mesh.Meshes
+		file.Title = v.mesh.Name
+		for _, m := range v.mesh.Meshes {
+			file.Parts = append(file.Parts, export.Part{Mesh: m})
+		}
 	case v.model == nil:
 		return nil, v.fault
 	default:
@@ -30,32 +34,25 @@ func (v *version) export(ctx context.Context, values map[string]float64, format 
 		if err != nil {
 			return nil, err
 		}
-		opts.Name = d.Name
+		file.Title, file.Tolerance = d.Name, cmp.Or(tolerance, d.Tolerance)
 		for _, p := range d.Parts {
-			r, err := p.Mesh(ctx, cmp.Or(tolerance, d.Tolerance))
+			r, err := p.Mesh(ctx, file.Tolerance)
 			if err != nil {
 				return nil, err
 			}
-			meshes = append(meshes, r.Mesh)
+			part := export.Part{Mesh: r.Mesh}
+			if format == export.STEP {
+				if part.Body, err = p.Body(); err != nil {
+					return nil, err
+				}
+			}
+			file.Parts = append(file.Parts, part)
 		}
 	}
-	if len(meshes) == 0 {
+	if len(file.Parts) == 0 {
 		return nil, errors.New("the model has only curves; add a part with a builder such as revolve or extrude")
 	}
-	as, err := meshio.ParseFormat(format)
-	if err != nil {
-		return nil, err
-	}
-	if as == meshio.ThreeMF {
-		var parts []render.Part
-		for _, m := range meshes {
-			parts = append(parts, render.Part{Mesh: m})
-		}
-		if picture, err := render.Picture(render.Options{Width: 256, Height: 256}, parts...); err == nil {
-			opts.Thumbnail = picture
-		}
-	}
-	var file bytes.Buffer
-	err = meshio.Write(&file, as, opts, meshes...)
-	return file.Bytes(), err
+	var data bytes.Buffer
+	err := file.Write(ctx, &data)
+	return data.Bytes(), err
 }
