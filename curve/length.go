@@ -36,10 +36,12 @@ func newRuler(p *piece) ruler {
 	var extend func(to float64, depth int)
 	extend = func(to float64, depth int) {
 		a := r[len(r)-1]
-		mid := (a.u + to) / 2
+		// On a symmetric wave the very middle is right however wrong the rest is.
+		mid := a.u + 0.4637*(to-a.u)
 		half := quad.Fixed(p.speed, a.u, mid)
 		b := mark{to, a.length + half + quad.Fixed(p.speed, mid, to), p.speed(to)}
-		if guess, _ := a.toward(b, mid); depth < 2 || depth < 30 && math.Abs(guess-a.length-half) > tol {
+		length, speed := a.toward(b, mid)
+		if miss := math.Abs(length-a.length-half) + math.Abs(speed-p.speed(mid))*(to-a.u); depth < 2 || depth < 30 && miss > tol {
 			extend(mid, depth+1)
 			extend(to, depth+1)
 			return

@@ -129,3 +129,15 @@ func BenchmarkLoft(b *testing.B) {
 	rails := []curve.Curve{st.Rectangle(20, 20), circle.Translate(r3.Vec{Z: 30}), st.Rectangle(9, 9).Translate(r3.Vec{Z: 60})}
 	st.Benchmark(b, st.Must(ruled.New(rails, ruled.Options{Smooth: true, Align: true})))
 }
+
+// The speed of a wave is symmetric, which can fool a table of arc length.
+func TestWavyRailsPairedByLength(t *testing.T) {
+	for _, waves := range []float64{2, 4, 8, 16, 24} {
+		rail := st.Must(curve.Func(func(t float64) r3.Vec {
+			sin, cos := vec.Sincos(360 * t)
+			return r3.Scale(12+2*math.Cos(2*math.Pi*waves*t), r3.Vec{X: cos, Y: sin})
+		}))
+		sf := st.Must(ruled.New([]curve.Curve{rail, st.Rectangle(36, 18).Translate(r3.Vec{Z: 30})}, ruled.Options{Align: true}))
+		st.Seeded(3).Surface(t, sf, 1e-6)
+	}
+}

@@ -41,9 +41,12 @@ func newLeg(path curve.Curve, piece int, length float64, x r3.Vec) leg {
 		_, t0, _ := l.at(a.u, 2)
 		_, tm, sm := l.at(a.u+h/2, 2)
 		_, t1, s1 := l.at(to, 2)
-		turn := max(h*max(vec.Len(t0[1]), vec.Len(tm[1]), vec.Len(t1[1])), vec.Angle(t0[0], t1[0]))
+		// A whole number of waves looks straight and even at those three places.
+		const aside = 0.2137
+		_, ta, sa := l.at(a.u+aside*h, 2)
+		turn := max(h*max(vec.Len(t0[1]), vec.Len(ta[1]), vec.Len(tm[1]), vec.Len(t1[1])), vec.Angle(t0[0], t1[0]))
 		l.straight = l.straight && turn < 1e-9
-		uneven := math.Abs(a.speed+s1.V-2*sm.V) > 2e-5*sm.V
+		uneven := max(math.Abs(a.speed+s1.V-2*sm.V), math.Abs(a.speed+aside*(s1.V-a.speed)-sa.V)) > 2e-5*sm.V
 		if depth < 30 && (turn > maxTurn || depth < 4 && !l.straight) || depth < 9 && uneven {
 			extend(a.u+h/2, depth+1)
 			extend(to, depth+1)

@@ -160,3 +160,15 @@ func BenchmarkSpring(b *testing.B) {
 func BenchmarkSwung(b *testing.B) {
 	st.Benchmark(b, st.Must(sweep.NewSwung(st.Must(st.Vase(160, 0.6, 0.25)), st.Bezier(st.XY(1, 0, 1, 0.2, 0.8, 0.3, 0.7, 0.7)), sweep.SwungOptions{Twist: 90})))
 }
+
+// A whole number of waves looks straight at its ends and its middle.
+func TestWavyPaths(t *testing.T) {
+	for _, waves := range []float64{1, 2, 32} {
+		path := st.Must(curve.Func(func(t float64) r3.Vec {
+			return r3.Vec{X: 40 * waves * t, Y: 5 * math.Sin(2*math.Pi*waves*t)}
+		}))
+		sf := st.Must(sweep.New(st.Polyline(st.XY(0, 1, 1, 0)), path, sweep.Options{Scale: []float64{2}}))
+		before, _ := path.Split(0.3)
+		st.Close(t, "the scale, which goes by length", surface.At(sf, 0.3, 0).Z, 1+before.Length()/path.Length(), 1e-8)
+	}
+}
