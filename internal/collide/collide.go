@@ -4,6 +4,7 @@
 // triangle that the plane may touch goes to both sides. Planes across the axes
 // serve for most meshes. Long slanted triangles and fans, whose boxes all
 // overlap, are cut by planes that run along their own edges. No tree is kept.
+// Cutting stops early at a set that is a single layer as seen along an axis.
 package collide
 
 import (

@@ -30,10 +30,13 @@ type worker struct {
 	seed  uint64
 
 	// Scratch space.
-	shared []int32 // a stack of the triangles on both sides of each cut
-	order  []uint64
-	sorted []box
-	facets []facet
+	shared  []int32 // a stack of the triangles on both sides of each cut
+	order   []uint64
+	sorted  []box
+	facets  []facet
+	sums    []uint64 // for each vertex, and all zero between uses
+	edges   []uint64
+	strokes []stroke
 }
 
 func (w *worker) random(n int) int {
@@ -50,6 +53,9 @@ func (w *worker) divide(set []int32, budget float64) {
 	var sample [sampleSize]int32
 	for i := range sample {
 		sample[i] = set[(i*len(set)+w.random(len(set)))/sampleSize]
+	}
+	if len(set) >= sheetSize && w.single(set, &sample) {
+		return
 	}
 	best, cost := w.axisCut(&sample)
 	axis := best.axis
