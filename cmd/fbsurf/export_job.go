@@ -2,7 +2,6 @@ package main
 
 import (
 	"cmp"
-	"context"
 	"errors"
 	"fmt"
 	"io"
@@ -12,17 +11,13 @@ import (
 	"strconv"
 
 	"github.com/fbsurf/fbsurf/body"
-	"github.com/fbsurf/fbsurf/body/step"
+	"github.com/fbsurf/fbsurf/internal/export"
 	"github.com/fbsurf/fbsurf/internal/pattern"
 	"github.com/fbsurf/fbsurf/mesh"
-	"github.com/fbsurf/fbsurf/mesh/meshio"
 	"github.com/fbsurf/fbsurf/mesh/tessellate"
 	"github.com/fbsurf/fbsurf/model"
-	"github.com/fbsurf/fbsurf/render"
 	"github.com/spf13/cobra"
 )
-
-const thumbnailSize = 256
 
 // piece is a part that is ready to be written.
 type piece struct {
@@ -108,7 +103,7 @@ func (b *batch) build(cmd *cobra.Command, j *job) (document, error) {
 func (b *batch) buildPart(cmd *cobra.Command, part model.Part, tolerance float64) (piece, error) {
 	var p piece
 	var err error
-	if b.plan.format == "step" {
+	if b.plan.format == export.STEP {
 		if p.body, err = part.Body(); err != nil {
 			return piece{}, err
 		}
@@ -132,7 +127,7 @@ func (b *batch) buildPart(cmd *cobra.Command, part model.Part, tolerance float64
 
 // convert takes a mesh file as it is, and says what is wrong with it.
 func (b *batch) convert(cmd *cobra.Command, j *job) (document, error) {
-	if b.plan.format == "step" {
+	if b.plan.format == export.STEP {
 		return document{}, fmt.Errorf("%s is a mesh, and STEP needs the true surfaces of a model; write it as stl, obj, 3mf, ply or glb", j.label)
 	}
 	file, err := b.readMesh(cmd, j.input)
@@ -160,7 +155,11 @@ func (b *batch) convert(cmd *cobra.Command, j *job) (document, error) {
 }
 
 func (b *batch) write(cmd *cobra.Command, j *job, path string, doc document) error {
-	encode := func(w io.Writer) error { return b.encode(cmd.Context(), w, doc) }
+	file := export.File{Format: b.plan.format, Title: doc.title, Tolerance: doc.tolerance, ASCII: b.ascii}
+	for _, p := range doc.pieces {
+		file.Parts = append(file.Parts, export.Part{Mesh: p.Mesh, Body: p.body})
+	}
+	encode := func(w io.Writer) error { return file.Write(cmd.Context(), w) }
 	if b.output == "-" {
 		if err := encode(b.stdout); err != nil {
 			return fmt.Errorf("cannot write to standard output: %w", err)
@@ -185,27 +184,4 @@ func (b *batch) write(cmd *cobra.Command, j *job, path string, doc document) err
 		summarizeBriefly(cmd.OutOrStdout(), path, doc)
 	}
 	return nil
-}
-
-func (b *batch) encode(ctx context.Context, w io.Writer, doc document) error {
-	if b.plan.format == "step" {
-		var parts []step.Part
-		for _, p := range doc.pieces {
-			parts = append(parts, step.Part{Name: p.Mesh.Name, Color: p.Mesh.Color, Body: p.body})
-		}
-		return step.Write(ctx, w, doc.title, doc.tolerance, parts...)
-	}
-	var meshes []*mesh.Mesh
-	var parts []render.Part
-	for _, p := range doc.pieces {
-		meshes, parts = append(meshes, p.Mesh), append(parts, render.Part{Mesh: p.Mesh})
-	}
-	format, opts := meshio.Format(b.plan.format), meshio.Options{Name: doc.title, ASCII: b.ascii}
-	if format == meshio.ThreeMF {
-		// A mesh that cannot be drawn, having no size, is still worth writing.
-		if picture, err := render.Picture(render.Options{Width: thumbnailSize, Height: thumbnailSize}, parts...); err == nil {
-			opts.Thumbnail = picture
-		}
-	}
-	return meshio.Write(w, format, opts, meshes...)
 }

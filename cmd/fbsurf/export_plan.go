@@ -265,8 +265,9 @@ const (
 	partField = "the part"
 )
 
+// plainNumber writes a value for a file name. Eight digits are all that a mesh can tell apart.
 func plainNumber(x float64) string {
-	x, _ = strconv.ParseFloat(strconv.FormatFloat(x, 'g', 12, 64), 64)
+	x, _ = strconv.ParseFloat(strconv.FormatFloat(x, 'g', 8, 64), 64)
 	return strconv.FormatFloat(x, 'f', -1, 64)
 }
 
