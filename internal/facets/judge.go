@@ -75,6 +75,8 @@ type trial struct {
 	sag    [3]float32
 	normal r3.Vec // twice its area long
 	dome
+	// plain is the last sample's height without padding, and centre that of the middle.
+	plain, centre float64
 }
 
 func (f *face) trial(tri int32) trial {
@@ -131,8 +133,10 @@ func (t *trial) glance() verdict {
 			longest > 16*t.tolerance*t.tolerance {
 			return misshapen
 		}
-		if least < 0 || least < t.depth/4 && size < sqrt(longest)*t.tolerance/2 {
+		if least*most < 0 || min(math.Abs(least), math.Abs(most)) < t.depth/4 && size < sqrt(longest)*t.tolerance/2 || most < 0 && t.Role >= brep.Skirt {
 			return fits
+		} else if most < 0 {
+			sum = vec.Neg(sum)
 		}
 	}
 	if spread >= 0.6 && r3.Dot(t.normal, sum)*t.facing() <= 0.7*size*vec.Len(sum) {
@@ -186,17 +190,26 @@ func (c *chart) roundSeam(a, b *node) (share float64) {
 func (t *trial) height(b [3]float64) float64 {
 	a := t.c[0]
 	e1, e2 := r3.Sub(t.c[1].p, a.p), r3.Sub(t.c[2].p, a.p)
-	p, n := t.point(r2.Add(a.at, r2.Add(r2.Scale(b[1], r2.Sub(t.c[1].at, a.at)), r2.Scale(b[2], r2.Sub(t.c[2].at, a.at)))))
-	gap := r3.Sub(p, r3.Add(a.p, vec.Mix(b[1], e1, b[2], e2)))
-	h := r3.Dot(gap, n)
-	slip := vec.AddScaled(gap, -h, n)
-	turns := [3]r3.Vec{r3.Sub(t.toward(a, t.c[1]), n), r3.Sub(t.toward(t.c[1], t.c[2]), n), r3.Sub(t.toward(t.c[2], a), n)}
-	curving := sqrt(r3.Dot(slip, slip) * max(r3.Dot(turns[0], turns[0]), r3.Dot(turns[1], turns[1]), r3.Dot(turns[2], turns[2])))
-	if area := r3.Dot(t.normal, t.normal); area > 0 {
-		x, y := r3.Dot(r3.Cross(slip, e2), t.normal)/area, r3.Dot(r3.Cross(e1, slip), t.normal)/area
-		curving = min(curving, math.Abs(r3.Dot(slip, vec.Mix(x, r3.Sub(turns[1], turns[0]), y, r3.Sub(turns[2], turns[0])))))
+	on := r3.Add(a.p, vec.Mix(b[1], e1, b[2], e2))
+	normals := [3]r3.Vec{t.toward(a, t.c[1]), t.toward(t.c[1], t.c[2]), t.toward(t.c[2], a)}
+	for again := true; ; again = false {
+		p, n := t.point(r2.Add(a.at, r2.Add(r2.Scale(b[1], r2.Sub(t.c[1].at, a.at)), r2.Scale(b[2], r2.Sub(t.c[2].at, a.at)))))
+		gap := r3.Sub(p, on)
+		h := r3.Dot(gap, n)
+		slip := vec.AddScaled(gap, -h, n)
+		worst := sqrt(r3.Norm2(slip) * max(r3.Norm2(r3.Sub(normals[0], n)), r3.Norm2(r3.Sub(normals[1], n)), r3.Norm2(r3.Sub(normals[2], n))))
+		curving, x, y := worst, 0.0, 0.0
+		if area := r3.Norm2(t.normal); area > 0 {
+			x, y = r3.Dot(r3.Cross(slip, e2), t.normal)/area, r3.Dot(r3.Cross(e1, slip), t.normal)/area
+			curving = min(worst, math.Abs(r3.Dot(slip, vec.Mix(x, r3.Sub(normals[1], normals[0]), y, r3.Sub(normals[2], normals[0])))))
+		}
+		// Where the slip could tip the balance, take it back and look again.
+		if !again || worst < 0.15*t.tolerance || math.Abs(h)+worst < 0.9*t.tolerance || math.Abs(x)+math.Abs(y) > 1 {
+			t.plain = h
+			return math.Copysign(min(math.Abs(h)+0.6*curving, vec.Len(gap)), h)
+		}
+		b[1], b[2] = b[1]-x, b[2]-y
 	}
-	return math.Copysign(min(math.Abs(h)+0.6*curving, vec.Len(gap)), h)
 }
 
 // examine judges a triangle by samples of the face as well.
@@ -220,7 +233,8 @@ func (t *trial) examine() verdict {
 	}
 	t.trustBorder()
 	centre := [3]float64{1. / 3, 1. / 3, 1. / 3}
-	if t.bubble = 27 * (t.height(centre) - t.at(centre)); !(t.inside() <= limit) {
+	t.bubble = 27 * (t.height(centre) - t.at(centre))
+	if t.centre = t.plain; !(t.inside() <= limit) {
 		return tooFar
 	}
 	if t.uneven() {
@@ -262,7 +276,14 @@ func (t *trial) uneven() bool {
 	return most > 0.12*t.tolerance
 }
 
-// mean returns the dome's mean height.
-func (d *dome) mean() float64 {
-	return (d.edges[0].bow+d.edges[1].bow+d.edges[2].bow)/12 + d.bubble/60
+// mean returns the face's mean height over the triangle, by a rule that is exact
+// for cubics. It takes the bows from the corners' slopes, since samples are padded.
+func (t *trial) mean() float64 {
+	weight, bows := 0.45, 0.0
+	for k, e := range t.edges {
+		if bows += e.bow + e.wave; t.c[k].pole {
+			weight = 0.5 // exact for quadratics and for the tip of a cone
+		}
+	}
+	return weight*t.centre + (1./12-weight/9)*bows
 }

@@ -128,3 +128,33 @@ func (g gauge) judge(s *soup, piece []int32) (keep bool, mixed *r3.Vec) {
 	}
 	return false, nil
 }
+
+// flap returns a point where a scrap of a loop still hangs on, too near the
+// skin. It passes over what is beside a skirt, where true offsets can be that near.
+func (g gauge) flap(s *soup, promised float64) (at r3.Vec, found bool) {
+	var probes []probe
+	var skirts []r3.Vec
+	// Folds lie under crests, where the skin's mesh errs on the near side.
+	slack := min(g.slack, g.slack-1.9*s.tolerance+promised)
+	seen := map[uint32]bool{}
+	for i := range s.triangles {
+		t := &s.triangles[i]
+		if t.role == brep.Skirt {
+			skirts = append(skirts, s.vertices[t.v[0]], s.vertices[t.v[1]], s.vertices[t.v[2]])
+		}
+		for _, v := range t.v {
+			if t.Backward && t.role == brep.Offset && !seen[v] && len(probes) < 256 {
+				seen[v], probes = true, append(probes, probe{at: s.vertices[v], depth: g.wall.Distance[t.layer] - slack})
+			}
+		}
+	}
+	if len(probes) > 0 {
+		g.measure(probes)
+	}
+	for _, p := range probes {
+		if p.near && !slices.ContainsFunc(skirts, func(q r3.Vec) bool { return vec.Dist(p.at, q) < 2*g.wall.Thickness }) {
+			return p.at, true
+		}
+	}
+	return at, false
+}

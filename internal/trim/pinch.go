@@ -84,6 +84,9 @@ func (s *soup) focus(band []int32, bends []facets.Bend, tolerance float64) (tip 
 		}
 		vertices = append(vertices, s.triangles[i].v[:]...)
 	}
+	if !slices.ContainsFunc(vertices, func(v uint32) bool { return math.Abs(bends[v].Radius) < 12*tolerance }) {
+		return tip, false
+	}
 	weight := func(v uint32) float64 { return math.Pow(math.Abs(bends[v].Radius)/tolerance+3, -2) }
 	var middle, facing, pull r3.Vec
 	total := 0.0
@@ -145,8 +148,8 @@ func (s *soup) widen(band []int32, tip r3.Vec, bends []facets.Bend, owner map[[2
 			e := halfEdge{i, k}
 			if other, ok := outside(e); !ok || !inside[other] {
 				// A chord to the tip strays by about a quarter of the tangent plane's miss.
-				a, _ := s.ends(e)
-				if starts[a] || bends[a].Radius > 0 && !s.sees(a, tip, bends, 2.5*tolerance) {
+				a, b := s.ends(e)
+				if starts[a] || bends[a].Radius*bends[b].Radius <= 0 || bends[a].Radius > 0 && !s.sees(a, tip, bends, 2.5*tolerance) {
 					return nil, nil
 				}
 				starts[a], border = true, append(border, e)

@@ -31,11 +31,11 @@ type soup struct {
 	// twins are vertices that a seam has made two of.
 	twins [][2]uint32
 	// fine is how far tidying may move the surface, and thin the height of a triangle that needs it.
-	fine, thin float64
+	fine, thin, tolerance float64
 }
 
 func newSoup(m *facets.Mesh, shell *brep.Shell, budget brep.Budget) *soup {
-	s := &soup{vertices: m.Vertices, creases: m.Creases, triangles: make([]triangle, len(m.Triangles), len(m.Triangles)*9/8), fine: Fine(budget)}
+	s := &soup{vertices: m.Vertices, creases: m.Creases, triangles: make([]triangle, len(m.Triangles), len(m.Triangles)*9/8), fine: Fine(budget), tolerance: budget.Tolerance}
 	s.thin = max(s.fine/4, 2*budget.Grain)
 	for i, v := range m.Triangles {
 		if s.triangles[i] = (triangle{v: v, Source: m.Sources[i]}); m.Sources[i].Face >= 0 {

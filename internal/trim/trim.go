@@ -56,7 +56,7 @@ func Wall(raw, skin *facets.Mesh, solid *brep.Solid, budget brep.Budget, seed ui
 		return !keep
 	})
 	if mixed != nil {
-		return nil, fmt.Errorf("its faces fold over at %s", vec.Format(*mixed))
+		return nil, foldsOver(*mixed)
 	}
 	if i := slices.IndexFunc(s.triangles, func(t triangle) bool { return t.Rough && s.area(&t) > budget.Tolerance*budget.Tolerance }); i >= 0 {
 		return nil, facets.Torn{At: s.vertices[s.triangles[i].v[0]]}
@@ -67,6 +67,9 @@ func Wall(raw, skin *facets.Mesh, solid *brep.Solid, budget brep.Budget, seed ui
 	}
 	s.separate()
 	s.tidy()
+	if at, found := gauge.flap(s, budget.Promised); found {
+		return nil, foldsOver(at)
+	}
 
 	r, centre := &Result{}, solid.Bounds.Center()
 	if !w.Slab {
@@ -87,6 +90,8 @@ func Wall(raw, skin *facets.Mesh, solid *brep.Solid, budget brep.Budget, seed ui
 	}
 	return r, nil
 }
+
+func foldsOver(at r3.Vec) error { return fmt.Errorf("its faces fold over at %s", vec.Format(at)) }
 
 // enclosed returns the volume of the chosen triangles, with their open loops spanned.
 func (s *soup) enclosed(chosen func(t *triangle) bool, origin r3.Vec) (volume float64) {

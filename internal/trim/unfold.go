@@ -37,12 +37,20 @@ func (e *editor) unfold(i int32, k int) bool {
 	c := e.triangles[i].v[(k+2)%3]
 	m, n := e.normal(e.triangles[i].v), e.normal(e.triangles[j].v)
 	here, there := vec.Len(m), vec.Len(n)
-	if r3.Dot(m, n) > -0.8*here*there || math.Abs(r3.Dot(m, r3.Sub(e.vertices[d], e.vertices[a]))) > 2*e.fine*max(here, there) {
+	// A backward triangle is no part of the true surface, so nothing is lost with it.
+	room := 2 * e.fine
+	if e.triangles[i].Backward || e.triangles[j].Backward {
+		room = e.tolerance
+	}
+	if r3.Dot(m, n) > -0.5*here*there || math.Abs(r3.Dot(m, r3.Sub(e.vertices[d], e.vertices[a]))) > room*max(here, there) {
 		return false
 	}
 	left, right := [3]uint32{a, d, c}, [3]uint32{d, b, c}
 	if !e.canJoin(c, d) || vec.Len(e.normal(left))+vec.Len(e.normal(right)) > 0.999*(here+there) {
-		return e.dissolve(a, b) || e.dissolve(b, a)
+		if room < e.tolerance {
+			return e.dissolve(a, b) || e.dissolve(b, a)
+		}
+		return e.blunt(a, b) || e.blunt(b, a)
 	}
 	if here > there {
 		i, j, n = j, i, m
@@ -53,4 +61,9 @@ func (e *editor) unfold(i int32, k int) bool {
 		e.triangles[x].Backward = backward != (r3.Dot(e.normal(e.triangles[x].v), n) < 0)
 	}
 	return true
+}
+
+// blunt removes the tip of a spike: a vertex whose three triangles fold back on each other.
+func (e *editor) blunt(tip, into uint32) bool {
+	return !e.border[tip] && len(e.with(tip, tip)) == 3 && e.merge(into, tip)
 }

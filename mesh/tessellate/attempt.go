@@ -19,7 +19,7 @@ import (
 // first failure, and that mesh if there is one.
 func attempts(ctx context.Context, solid *brep.Solid, budget brep.Budget) (failed *Result, failure error) {
 	if solid.Wall != nil {
-		budget.Tolerance = min(budget.Tolerance, max(solid.Wall.Thickness/12, 3*budget.Grain))
+		budget.Tolerance = min(budget.Tolerance, max(solid.Wall.Thickness/20, 3*budget.Grain))
 	}
 	spent := 0
 	for try := 0; try < 6 && (!debug || try < maxTry) && (try < 2 || spent < 1_000_000); try++ {

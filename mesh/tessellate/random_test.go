@@ -2,11 +2,15 @@ package tessellate_test
 
 import (
 	"context"
+	"errors"
+	"flag"
 	"fmt"
 	"math"
 	"math/rand/v2"
 	"slices"
 	"strings"
+	"sync"
+	"testing"
 
 	"github.com/fbsurf/fbsurf/mesh/tessellate"
 	"github.com/fbsurf/fbsurf/model"
@@ -130,8 +134,8 @@ func (d dice) builder() (string, bool) {
 	return fmt.Sprintf("tensor: {points: %s, s: {%s}, t: {%s}}", list(4, func(i float64) string { return row(20*i, 0) }), d.form(4)[2:], d.form(4)[2:]), false
 }
 
-// randomModel returns a model of one part, from 0.1 mm to 10 m in size, and a tolerance to suit.
-func randomModel(seed uint64) (text string, tolerance float64) {
+// randomModel returns the keys of a part, from 0.1 mm to 10 m in size, and a tolerance to suit.
+func randomModel(seed uint64) (keys string, tolerance float64) {
 	d := dice{rand.New(rand.NewPCG(seed, 7))}
 	part, inside := d.builder()
 	scale := 1.0
@@ -148,7 +152,7 @@ func randomModel(seed uint64) (text string, tolerance float64) {
 	case !inside:
 		part += ", sheet: true"
 	}
-	return "parts:\n  part: {" + part + "}\n", scale * [...]float64{0.01, 0.02, 0.05, 0.1}[d.IntN(4)]
+	return part, scale * [...]float64{0.01, 0.02, 0.05, 0.1}[d.IntN(4)]
 }
 
 // sound reports whether a part's skin is smooth between its creases and clear of itself.
@@ -159,4 +163,59 @@ func sound(p model.Part, tolerance float64) bool {
 	}
 	r, err := tessellate.Body(context.Background(), b, tolerance)
 	return err == nil && !slices.ContainsFunc(r.Warnings, func(w string) bool { return strings.Contains(w, "crosses") })
+}
+
+var (
+	firstSeed = flag.Uint64("first", 0, "the first seed of TestRandomModels")
+	models    = flag.Uint64("models", 50, "how many models TestRandomModels tries")
+)
+
+// Each model either gives a closed mesh within tolerance, or is refused at a
+// place in its file. Few sound ones may be refused.
+func TestRandomModels(t *testing.T) {
+	var lock sync.Mutex
+	outcomes := map[string]int{}
+	t.Run("seed", func(t *testing.T) {
+		for seed := *firstSeed; seed < *firstSeed+*models; seed++ {
+			t.Run(fmt.Sprint(seed), func(t *testing.T) {
+				t.Parallel()
+				outcome := tryRandom(t, seed)
+				lock.Lock()
+				defer lock.Unlock()
+				outcomes[outcome]++
+			})
+		}
+	})
+	t.Log(outcomes)
+	if outcomes["refused"] > 1+outcomes["exported"]/100 || outcomes["exported"] < int(*models)*9/10 {
+		t.Errorf("too few were exported: %v", outcomes)
+	}
+}
+
+func tryRandom(t *testing.T, seed uint64) (outcome string) {
+	keys, tolerance := randomModel(seed)
+	p, err := parse(keys)
+	var m meshed
+	if err == nil {
+		if m, err = meshPart(p, tolerance); err == nil {
+			if m.holds(t, 100); t.Failed() {
+				t.Logf("%s at %g", keys, tolerance)
+			}
+			return "exported"
+		}
+		if !errors.As(err, new(model.Fault)) {
+			err = p.Locate(err)
+		}
+	}
+	if fault := (model.Fault{}); !errors.As(err, &fault) || fault.Line == 0 || !strings.Contains(fault.Brief(), "; ") {
+		t.Errorf("%s: no place or no remedy in %v", keys, err)
+	}
+	switch {
+	case p.Skin == nil || !sound(p, tolerance):
+		return "unsound"
+	case strings.Contains(err.Error(), "no cavity"):
+		return "too thick"
+	}
+	t.Logf("refused: %s", strings.SplitN(err.Error(), "\n", 2)[0])
+	return "refused"
 }

@@ -39,6 +39,9 @@ func Body(ctx context.Context, b *body.Body, tolerance float64) (*Result, error)
 	if b == nil || b.Boundary() == nil {
 		return nil, errors.New("there is no body to mesh; make one with body.New")
 	}
+	if err := ctx.Err(); err != nil {
+		return nil, err
+	}
 	solid := b.Boundary()
 	budget, err := newBudget(solid, tolerance)
 	if err != nil {
@@ -82,5 +85,5 @@ func newBudget(solid *brep.Solid, tolerance float64) (brep.Budget, error) {
 		return brep.Budget{}, fault.At("tolerance", "a tolerance of %g mm cannot be met: mesh files hold 32-bit numbers, which are %.2g mm apart at %.4g mm from the origin; use %.2g or more, or move the part nearer the origin",
 			tolerance, grain, box.Reach(), 3.2*grain)
 	}
-	return brep.Budget{Tolerance: tolerance - vec.Len(steps)/2, Grain: grain, Triangles: maxTriangles}, nil
+	return brep.Budget{Tolerance: tolerance - vec.Len(steps)/2, Promised: tolerance, Grain: grain, Triangles: maxTriangles}, nil
 }
