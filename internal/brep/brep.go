@@ -169,6 +169,8 @@ type Wall struct {
 	Drain Drain
 	// Slab says that there is no cavity.
 	Slab bool
+	// Lip says that the extension faces are round lips.
+	Lip bool
 	// Shut says that a sealed cavity was asked for.
 	Shut bool
 	// Thinner builds the same body with another thickness.

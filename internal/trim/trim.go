@@ -51,7 +51,7 @@ func Wall(raw, skin *facets.Mesh, solid *brep.Solid, budget brep.Budget, seed ui
 	}
 	var mixed *r3.Vec
 	s.removePieces(func(piece []int32) bool {
-		keep, at := gauge.judge(s, piece)
+		keep, at := gauge.judge(s.part(piece))
 		mixed = cmp.Or(mixed, at)
 		return !keep
 	})

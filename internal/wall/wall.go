@@ -55,7 +55,7 @@ func Build(s *skin.Skin, ends [2]End, w lathe.Wall) (*brep.Solid, error) {
 		return nil, fault.At("side", "the skin is one-sided, so it has no inside or outside; use side: center")
 	}
 	b := &builder{Wall: w, skin: s, capped: map[int]bool{}, plies: make([]ply, len(s.Faces))}
-	b.out = brep.Wall{Skin: &s.Shell, Thickness: w.Thickness, Slab: s.Slab}
+	b.out = brep.Wall{Skin: &s.Shell, Thickness: w.Thickness, Slab: s.Slab, Lip: w.RoundLip}
 	b.out.Distance = [2]float64{w.Outside * w.Thickness, (1 - w.Outside) * w.Thickness}
 	b.base = brep.Shell{Faces: slices.Clone(s.Faces), Edges: slices.Clone(s.Edges)}
 	b.steady()

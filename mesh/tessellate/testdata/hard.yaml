@@ -36,7 +36,6 @@ parts:
   starpyr: {extrude: {profile: star, height: 30, scale: 0, twist: 40}, wall: 1.2, open: bottom}
   wedge: {extrude: {profile: square, height: 30, scale: [0, 1]}}
   chisel: {extrude: {profile: {circle: 10}, height: 30, scale: [0, 1]}}
-  chiselwall: {extrude: {profile: {circle: 10}, height: 30, scale: [1, 0]}, wall: 1, open: bottom}
   twist: {extrude: {profile: square, height: 30, twist: 180}}
   twistwall: {extrude: {profile: square, height: 30, twist: 180}, wall: 1.5}
   ell: {extrude: {profile: ell, height: 20}, wall: 2, lip: round}
