@@ -6,6 +6,7 @@ import (
 	"math"
 	"slices"
 
+	"github.com/fbsurf/fbsurf/internal/collide"
 	"gonum.org/v1/gonum/spatial/r3"
 )
 
@@ -77,12 +78,7 @@ func (m *Mesh) Inspect() (*Inspection, error) {
 			in.Turned++
 		}
 	}
-	crossing := out.crossing(func(i, j int32) bool { return in.Solid[i] == in.Solid[j] })
-	if slices.Contains(solid, 1) {
-		if f := out.crossing(func(i, j int32) bool { return in.Solid[i] != in.Solid[j] }); f.Count > 0 {
-			in.Overlap = f
-		}
-	}
+	crossing := in.crossings()
 	for _, f := range []Fault{{Open, s.open, s.OpenEdges}, {NonManifold, s.nonManifold, s.NonManifoldEdges},
 		{Flipped, s.flipped, s.FlippedEdges}, {Pinched, s.pinched, s.PinchedVertices}, insideOut, crossing} {
 		if f.Count > 0 {
@@ -90,6 +86,48 @@ func (m *Mesh) Inspect() (*Inspection, error) {
 		}
 	}
 	return in, nil
+}
+
+// crossings returns where a solid crosses itself, and notes where solids overlap.
+func (in *Inspection) crossings() (crossing Fault) {
+	m := in.Outward
+	var own, across [][2]int32
+	for _, p := range collide.Pairs(m.Vertices, m.Triangles, crossingLimit) {
+		if in.Solid[p[0]] == in.Solid[p[1]] {
+			own = append(own, p)
+		} else {
+			across = append(across, p)
+		}
+	}
+	if len(across) == 0 {
+		return m.faultOf(own)
+	}
+	if in.Overlap = m.faultOf(across); len(own)+len(across) < crossingLimit {
+		return m.faultOf(own)
+	}
+	// The overlaps may have crowded crossings out of the list, so each solid is tried alone.
+	solids := make([][][3]uint32, slices.Max(in.Solid)+1)
+	for i, t := range m.Triangles {
+		solids[in.Solid[i]] = append(solids[in.Solid[i]], t)
+	}
+	numbers := make([]struct{ solid, index uint32 }, len(m.Vertices))
+	for k, triangles := range solids {
+		alone := Mesh{Triangles: triangles}
+		for i, t := range triangles {
+			for corner, v := range t {
+				if n := &numbers[v]; n.solid != uint32(k+1) {
+					n.solid, n.index, alone.Vertices = uint32(k+1), uint32(len(alone.Vertices)), append(alone.Vertices, m.Vertices[v])
+				}
+				triangles[i][corner] = numbers[v].index
+			}
+		}
+		if f := alone.crossing(); crossing.Count == 0 {
+			crossing = f
+		} else if crossing.Count = min(crossing.Count+f.Count, crossingLimit); crossing.Count == crossingLimit {
+			break
+		}
+	}
+	return crossing
 }
 
 // minority tells the triangles that face against most of those joined to them.

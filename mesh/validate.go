@@ -21,7 +21,7 @@ func (m *Mesh) Validate() error {
 		return err
 	}
 	crossing := make(chan Fault)
-	go func() { crossing <- m.crossing(nil) }()
+	go func() { crossing <- m.crossing() }()
 	s := m.survey()
 	err := first(m.coincident(),
 		Fault{Open, s.open, s.OpenEdges},
@@ -48,7 +48,7 @@ func (m *Mesh) ValidateSheet() (warnings []string, err error) {
 		warnings = append(warnings, "the sheet is one-sided, like a Möbius strip: its front meets its back at "+vec.Format(s.flipped))
 		s.FlippedEdges = 0
 	}
-	for _, f := range []Fault{{Flipped, s.flipped, s.FlippedEdges}, {NonManifold, s.nonManifold, s.NonManifoldEdges}, m.crossing(nil)} {
+	for _, f := range []Fault{{Flipped, s.flipped, s.FlippedEdges}, {NonManifold, s.nonManifold, s.NonManifoldEdges}, m.crossing()} {
 		if f.Count > 0 {
 			warnings = append(warnings, f.Error())
 		}
@@ -116,9 +116,12 @@ func hash(p r3.Vec) (h uint64) {
 	return h
 }
 
-// crossing finds the pairs of triangles that meet, of those that keep accepts.
-func (m *Mesh) crossing(keep func(i, j int32) bool) Fault {
-	pairs := collide.PairsIf(m.Vertices, m.Triangles, crossingLimit, keep)
+func (m *Mesh) crossing() Fault {
+	return m.faultOf(collide.Pairs(m.Vertices, m.Triangles, crossingLimit))
+}
+
+// faultOf describes pairs of triangles that meet.
+func (m *Mesh) faultOf(pairs [][2]int32) Fault {
 	if len(pairs) == 0 {
 		return Fault{}
 	}

@@ -20,16 +20,11 @@ import (
 // Pairs returns the pairs of triangles that meet anywhere but in the vertices
 // or the edge that they share by index: that cross, touch or overlap. The
 // answer is exact. Each pair is in rising order and so is the list, of which
-// only the start is returned if limit is positive (or, where thousands of
-// triangles pile up in one place, some part of that length). Triangles with no
+// only the start is returned if limit is positive (or, in a tangle of a
+// million pairs, some part of that length). Triangles with no
 // area, a bad index or a coordinate beyond the range of float32 meet nothing.
 func Pairs(vertices []r3.Vec, triangles [][3]uint32, limit int) [][2]int32 {
-	return PairsIf(vertices, triangles, limit, nil)
-}
-
-// PairsIf is Pairs among the pairs that keep accepts, or all if it is nil.
-func PairsIf(vertices []r3.Vec, triangles [][3]uint32, limit int, keep func(i, j int32) bool) [][2]int32 {
-	s := &search{vertices: vertices, triangles: triangles, limit: limit, keep: keep}
+	s := &search{vertices: vertices, triangles: triangles, limit: limit}
 	// One worker more than there are cores keeps them all busy.
 	s.spare = make(chan struct{}, runtime.GOMAXPROCS(0))
 	set := s.measure()
@@ -53,7 +48,6 @@ type search struct {
 	triangles [][3]uint32
 	boxes     []box
 	limit     int
-	keep      func(i, j int32) bool
 	// extent bounds the difference of any two coordinates, and slack the
 	// rounding error of a 2D cross product of such differences.
 	extent, slack float64

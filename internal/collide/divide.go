@@ -28,6 +28,8 @@ type worker struct {
 	*search
 	pairs pairList
 	seed  uint64
+	// suspects counts the pairs that the quick tests could not part.
+	suspects int
 
 	// Scratch space.
 	shared  []int32 // a stack of the triangles on both sides of each cut
@@ -47,7 +49,7 @@ func (w *worker) random(n int) int {
 // divide finds the pairs in set, which it reorders. The squares of the sizes
 // of the sets that it sweeps add up to no more than budget.
 func (w *worker) divide(set []int32, budget float64) {
-	if len(set) < 2 {
+	if len(set) < 2 || w.swamped() {
 		return
 	}
 	var sample [sampleSize]int32

@@ -38,8 +38,7 @@ func (w *worker) sweep(set []int32, axis int) {
 		w.layOut(&facets[i], int32(key))
 	}
 	for i := range boxes {
-		// Every pair of a pile may meet, and there are enough to show by now.
-		if len(set) >= workerSize && w.pairs.cutoff != 0 {
+		if w.swamped() {
 			return
 		}
 		a, f := &boxes[i], &facets[i]
@@ -49,13 +48,18 @@ func (w *worker) sweep(set []int32, axis int) {
 				continue
 			}
 			if g := &facets[j]; !w.apart(f, g) {
-				if key := pairKey(f.index, g.index); w.pairs.wants(key) && (w.keep == nil || w.keep(f.index, g.index)) && meet(w.vertices, f.corner, g.corner) {
+				w.suspects++
+				if key := pairKey(f.index, g.index); w.pairs.wants(key) && meet(w.vertices, f.corner, g.corner) {
 					w.pairs.add(key, w.limit)
 				}
 			}
 		}
 	}
 }
+
+// swamped reports whether to give up on a tangle in which nearly every pair
+// meets, having found enough to show.
+func (w *worker) swamped() bool { return w.pairs.cutoff != 0 && w.suspects > 1_000_000 }
 
 // bit turns tests into arithmetic, where branches would be hard to predict.
 func bit(b bool) uint8 {

@@ -104,7 +104,8 @@ func (r *Report) checkSolids(ctx context.Context, opts Options, m *mesh.Mesh) er
 	if err := ctx.Err(); err != nil || len(in.Outward.Triangles) == 0 {
 		return err
 	}
-	o := newObject(in.Outward, in.Solid, in.Overlap.Count > 0)
+	// Only what is closed can cover another solid.
+	o := newObject(in.Outward, in.Solid, in.Overlap.Count > 0 && in.OpenEdges == 0)
 	r.checkOverhang(o, opts)
 	if err := r.checkWalls(ctx, o, opts); err != nil {
 		return err

@@ -88,6 +88,9 @@ func near(t *testing.T, what string, got, want, slack float64) {
 func TestEachFindingWithAndWithout(t *testing.T) {
 	cube, spiral := meshtest.Cube(0, 20), options{Spiral: true}
 	shoulder := func(top float64) shape { return turned(rz{0, 0}, rz{45, 0}, rz{45, 60}, rz{20, top}, rz{0, top}) }
+	dented := edited(cube, func(s *shape) { s.Vertices[7] = r3.Vec{X: 5, Y: 9, Z: -5} })
+	// These overlap in more pairs than are ever listed.
+	rings := meshtest.Torus(400, 6).And(meshtest.Torus(399, 6).Mapped(vec.Translation(r3.Vec{Z: 3}).Point))
 	// A handle whose arms reach into the wall, and whose grip hangs down to z = 20.
 	handle := box(29, -3, 60, 50, 3, 66).And(box(44, -2, 20, 49, 2, 62))
 	for _, c := range []struct {
@@ -104,8 +107,9 @@ func TestEachFindingWithAndWithout(t *testing.T) {
 		{"inside_out", printcheck.Unsound, options{}, cube.Reversed(), cube.And(meshtest.Cube(5, 10).Reversed()), "1 shell"},
 		{"inside_out", printcheck.Unsound, options{}, cube.Reversed().And(meshtest.Cube(5, 10)), cube.And(meshtest.Cube(5, 10)), "2 shells"},
 		{"degenerate", printcheck.Unsound, options{}, edited(cube, func(s *shape) { s.Triangles = append(s.Triangles, [3]uint32{7, 7, 1}) }), cube, "1 triangle, first at (20, 20, 20)"},
-		{"self_intersection", printcheck.Unsound, options{}, edited(cube, func(s *shape) { s.Vertices[7] = r3.Vec{X: 5, Y: 9, Z: -5} }), cube.And(meshtest.Cube(10, 30)), "pairs"},
+		{"self_intersection", printcheck.Unsound, options{}, dented, cube.And(meshtest.Cube(10, 30)), "pairs"},
 		{"self_intersection", printcheck.Unsound, options{}, cube.And(box(5, 5, 5, 25, 10, 10).Reversed()), cube.And(box(5, 5, 5, 25, 10, 10)), "(20, "},
+		{"self_intersection", printcheck.Unsound, options{}, rings.And(dented), rings.And(cube), "pairs"},
 		{"overlap", printcheck.Note, options{}, cube.And(meshtest.Cube(10, 30)), cube.And(box(30, 0, 0, 40, 10, 10)), "overlap"},
 		{"overlap", printcheck.Note, options{}, cube.And(meshtest.Cube(5, 10)), cube.And(meshtest.Cube(2, 18).Reversed()).And(meshtest.Cube(5, 10)), "(5, 5, 5)"},
 		{"sealed_void", printcheck.Advice, options{}, cube.And(meshtest.Cube(5, 15).Reversed()), cup(2), "1 ml"},
@@ -191,6 +195,16 @@ func TestCapacity(t *testing.T) {
 	} {
 		near(t, name, *check(t, options{}, c.shape).Capacity*1000, c.want, c.slack)
 	}
+}
+
+// On a fine mesh not every triangle is probed, and a dimple must still be found.
+func TestThinSpotOnAFineMesh(t *testing.T) {
+	var profile []rz
+	for i := range 200 {
+		z := 0.1 * float64(i)
+		profile = append(profile, rz{10 - 1.7*math.Exp(-(z-7)*(z-7)), z})
+	}
+	near(t, "the wall", *check(t, options{}, meshtest.Turned(600, append(profile, rz{8, 19.9}, rz{8, 0})...)).ThinnestWall, 0.3, 0.01)
 }
 
 func TestThickness(t *testing.T) {

@@ -20,11 +20,16 @@ import (
 // they make a wedge, as at a rim that is cut flat, which always runs out to nothing.
 const wallCosine = 0.9848
 
+// Within one degree, a wall is even and a surface runs straight on.
+const evenCosine = 0.99985
+
 // chord is the way through the material, along the normal, from a point of the surface.
 type chord struct {
 	length float64 // infinite if it was not measured
-	wall   bool    // whether it comes out of a face that is near parallel
+	facing float64 // the cosine between it and the normal where it comes out
 }
+
+func (c chord) wall() bool { return c.facing >= wallCosine }
 
 // probe measures the chord from p on triangle i, up to far, and says what work that took.
 func (o *object) probe(i int, p, normal r3.Vec, far float64) (c chord, work int) {
@@ -37,7 +42,7 @@ func (o *object) probe(i int, p, normal r3.Vec, far float64) (c chord, work int)
 	if facing <= 0 || o.buried(i, p, normal) || o.buried(hit.Triangle, vec.AddScaled(p, hit.T, inward), exit) {
 		return chord{length: math.Inf(1)}, hit.Tests
 	}
-	return chord{hit.T, facing >= wallCosine}, hit.Tests
+	return chord{hit.T, facing}, hit.Tests
 }
 
 // sample calls the visitors that start gives with the triangles, near ones
@@ -63,6 +68,8 @@ type thinness struct {
 	triangle int
 	longest  float64 // of any chord, while there is no wall
 	longAt   r3.Vec
+	// The last probe, if the wall there was even or well over the thinnest.
+	calmAt, calmNormal r3.Vec
 }
 
 func (r *Report) checkWalls(ctx context.Context, o *object, opts Options) error {
@@ -108,11 +115,20 @@ func (t *thinness) measure(o *object, i int) (work int) {
 	}
 	const nearCorner = 0.97
 	span := math.Sqrt(max(r3.Norm2(r3.Sub(a, b)), r3.Norm2(r3.Sub(b, c)), r3.Norm2(r3.Sub(c, a))))
+	small := span < min(t.wall, o.box.Size()/100)/2
+	// On a fine mesh, the wall cannot have changed by more than a hundredth since then.
+	if step := r3.Sub(middle, t.calmAt); small && r3.Dot(normal, t.calmNormal) > evenCosine &&
+		vec.Len(step) < min(t.wall, o.box.Size()/100)/2 && math.Abs(r3.Dot(step, normal)) < vec.Len(step)/50 {
+		return 0
+	}
 	for _, corner := range [4]r3.Vec{middle, a, b, c} {
 		p := vec.Lerp(middle, corner, nearCorner)
-		found, cost := o.probe(i, p, normal, t.wall)
+		found, cost := o.probe(i, p, normal, 1.2*t.wall)
 		work += cost
-		if found.wall {
+		if t.calmAt, t.calmNormal = p, normal; found.facing < evenCosine && !math.IsInf(found.length, 1) {
+			t.calmNormal = r3.Vec{}
+		}
+		if found.wall() && found.length < t.wall {
 			t.wall, t.at, t.triangle = found.length, p, i
 		} else if found.length > t.longest && !math.IsInf(found.length, 1) {
 			t.longest, t.longAt = found.length, p
@@ -120,7 +136,7 @@ func (t *thinness) measure(o *object, i int) (work int) {
 				t.triangle = i
 			}
 		}
-		if span < min(t.wall, o.box.Size()/100)/2 {
+		if small {
 			break
 		}
 	}
@@ -155,7 +171,7 @@ func Thickness(m *mesh.Mesh) []float64 {
 			continue
 		}
 		for _, v := range m.Triangles[i] {
-			if old := atVertex[v]; c.wall && (!old.wall || c.length < old.length) || !old.wall && c.length > old.length {
+			if old := atVertex[v]; c.wall() && (!old.wall() || c.length < old.length) || !old.wall() && c.length > old.length {
 				atVertex[v], thickness[v] = c, c.length
 			}
 		}
