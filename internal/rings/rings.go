@@ -22,6 +22,12 @@ type outline struct {
 	loop  bool
 }
 
+// strip is the triangles between two rings.
+type strip struct {
+	a, b  *ring
+	first int
+}
+
 // bands calls visit for each ring and the one after it.
 func (o outline) bands(visit func(a, b *ring)) {
 	for i := range o.rings {
@@ -33,7 +39,8 @@ func (o outline) bands(visit func(a, b *ring)) {
 
 // Mesh meshes a lathe. If aligned, all rings have the same vertices round the
 // turn. That takes more triangles, but they cross only where the section's chords do.
-func Mesh(l *brep.Lathe, sheet bool, budget brep.Budget, aligned bool) (*mesh.Mesh, error) {
+// The proof may be nil.
+func Mesh(l *brep.Lathe, sheet bool, budget brep.Budget, aligned bool) (*mesh.Mesh, *Proof, error) {
 	p := &planner{Budget: budget, angle: vec.Radians(l.Angle), full: l.Angle == 360, slack: l.Section.Slack}
 	if p.stagger = p.full && !aligned; aligned {
 		p.Tolerance *= 0.9
@@ -46,18 +53,18 @@ func Mesh(l *brep.Lathe, sheet bool, budget brep.Budget, aligned bool) (*mesh.Me
 		return err
 	})
 	if err != nil {
-		return nil, err
+		return nil, nil, err
 	}
 	if aligned {
 		align(outlines)
 	}
-	m, err := p.build(outlines, l.Frame)
+	m, strips, err := p.build(outlines, l.Frame)
 	if err != nil {
-		return nil, err
+		return nil, nil, err
 	}
 	if !p.full && !sheet {
 		if err := p.endFaces(m, outlines); err != nil {
-			return nil, err
+			return nil, nil, err
 		}
 	}
 	if l.Frame.Det() < 0 {
@@ -65,7 +72,10 @@ func Mesh(l *brep.Lathe, sheet bool, budget brep.Budget, aligned bool) (*mesh.Me
 			m.Triangles[i] = [3]uint32{t[0], t[2], t[1]}
 		}
 	}
-	return m, nil
+	if sheet || !l.Frame.Uniform() {
+		return m, nil, nil
+	}
+	return m, p.prove(outlines, strips), nil
 }
 
 func align(outlines []outline) {
@@ -98,11 +108,7 @@ func (p *planner) vertex(r *ring, k int) uint32 {
 	return r.first + uint32(k)
 }
 
-func (p *planner) build(outlines []outline, frame vec.Affine) (*mesh.Mesh, error) {
-	type strip struct {
-		a, b  *ring
-		first int
-	}
+func (p *planner) build(outlines []outline, frame vec.Affine) (*mesh.Mesh, []strip, error) {
 	var all []*ring
 	var strips []strip
 	vertices, triangles := 0, 0
@@ -122,12 +128,12 @@ func (p *planner) build(outlines []outline, frame vec.Affine) (*mesh.Mesh, error
 		})
 	}
 	if triangles > p.Triangles {
-		return nil, brep.ErrTooMany
+		return nil, nil, brep.ErrTooMany
 	}
 	m.Vertices, m.Triangles = make([]r3.Vec, vertices), make([][3]uint32, triangles)
 	parallel.Each(len(all), func(i int) { p.turn(m.Vertices[all[i].first:], all[i], frame) })
 	parallel.Each(len(strips), func(i int) { p.zip(m.Triangles[strips[i].first:], strips[i].a, strips[i].b) })
-	return m, nil
+	return m, strips, nil
 }
 
 // turn writes a ring's vertices. Repeated turning drifts by under 1e-11 of the radius.

@@ -86,11 +86,11 @@ func skinCrossing(ctx context.Context, solid *brep.Solid, budget brep.Budget) (e
 
 func attempt(ctx context.Context, solid *brep.Solid, budget brep.Budget, try int) (*Result, error) {
 	if solid.Lathe != nil {
-		m, err := rings.Mesh(solid.Lathe, solid.Sheet, budget, try%2 == 1)
+		m, proof, err := rings.Mesh(solid.Lathe, solid.Sheet, budget, try%2 == 1)
 		if err != nil {
 			return nil, err
 		}
-		return &Result{Mesh: m}, nil
+		return &Result{Mesh: m, proof: proof}, nil
 	}
 	if solid.Wall != nil {
 		return trimmed(ctx, solid, budget, try)
@@ -157,6 +157,9 @@ func validate(r *Result, solid *brep.Solid, budget brep.Budget, try int) error {
 		return err
 	}
 	r.Mesh.Round()
+	if r.proof.Holds(r.Mesh) {
+		return nil
+	}
 	err := judge()
 	if err != nil && solid.Shell != nil && (solid.Wall != nil || try > 0) {
 		r.Mesh = trim.Mend(r.Mesh, budget)

@@ -90,6 +90,12 @@ func (m meshed) holds(t *testing.T, triangles int) {
 	if m.options.Sheet {
 		return
 	}
+	// A revolved body may have passed by a proof, so the validator must agree.
+	if m.body.Boundary().Lathe != nil {
+		if err := m.Mesh.Validate(); err != nil {
+			t.Error(err)
+		}
+	}
 	// As a reader of STL would see it: by position, not by index.
 	uses := map[[2][3]float32]int{}
 	for _, tri := range m.Mesh.Triangles {

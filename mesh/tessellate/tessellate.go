@@ -10,6 +10,7 @@ import (
 	"github.com/fbsurf/fbsurf/body"
 	"github.com/fbsurf/fbsurf/internal/brep"
 	"github.com/fbsurf/fbsurf/internal/fault"
+	"github.com/fbsurf/fbsurf/internal/rings"
 	"github.com/fbsurf/fbsurf/internal/vec"
 	"github.com/fbsurf/fbsurf/mesh"
 	"gonum.org/v1/gonum/spatial/r3"
@@ -29,6 +30,8 @@ type Result struct {
 	Area float64
 	// Warnings are the body's own, and those that only its mesh shows.
 	Warnings []string
+
+	proof *rings.Proof
 }
 
 // Body meshes b so that no point of any triangle lies farther than tolerance,
