@@ -26,6 +26,8 @@ type face struct {
 	// wishes are the chords that are too long for the triangles beside them.
 	wishes []chord
 	probes float64
+	// expected is roughly how many triangles it will have.
+	expected int
 	// minutes counts the triangles that were too small to refine.
 	minutes int
 }
@@ -54,7 +56,8 @@ func (f *face) borderNode(use *brep.Use, x float64) node {
 
 // start triangulates the border, whose edges have been cut.
 func (f *face) start(cuts func(edge int) []float64) error {
-	f.chords = map[int32]chord{}
+	room := min(f.expected*5/4, 1<<20) + 8
+	f.chords, f.nodes, f.triangles = map[int32]chord{}, make([]node, 0, room/2+room/16), make([]triangle, 0, room)
 	var mean metric
 	for k := range f.Uses {
 		use := &f.Uses[k]

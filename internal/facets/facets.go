@@ -76,7 +76,8 @@ func Shell(ctx context.Context, shell *brep.Shell, size, depth float64, budget b
 		f := &m.faces[i]
 		f.chart, f.probes = newChart(&shell.Faces[i], m.Tolerance, size, depth), m.probes
 		if f.Role != brep.Bridge {
-			expected.Add(int64(min(f.estimate(), 1e12)))
+			f.expected = int(min(f.estimate(), 1e12))
+			expected.Add(int64(f.expected))
 		}
 	})
 	if expected.Load() > 2*int64(m.Triangles) {

@@ -45,12 +45,9 @@ func form(a, b [2]r3.Vec) metric {
 // An edge of length L under curvature k sags by k L^2 / 8, and the middle of an
 // equilateral triangle on a dome by k L^2 / 6. The targets leave room for the
 // less regular triangles that close the gaps.
-var (
-	domeTarget   = 6 * 0.80
-	saddleTarget = 8 * 0.85
-)
-
 const (
+	domeTarget   = 6 * 0.85
+	saddleTarget = 8 * 0.9
 	rolledTarget = 8 * chordShare
 	// chordShare of the tolerance is for the chords of a face's border.
 	chordShare = 0.94
