@@ -59,7 +59,7 @@ func (p Profile) Hollow(w Wall) (Section, error) {
 	}
 	s.Paths = b.link(slices.Concat(b.outer, reversedAll(b.inner), b.connectors))
 	if at, found := p.crossing(s.Paths); found {
-		return Section{}, fault.At("wall", "a wall of %g mm would cross itself at %s", w.Thickness, place(at))
+		return Section{}, fault.At("wall", "a wall of %.6g mm would cross itself at %s", w.Thickness, place(at))
 	}
 	return s, nil
 }
@@ -186,7 +186,7 @@ func (b *walling) face(share float64) ([]Path, error) {
 		if b.Floor > b.Thickness && len(pieces[0]) == 0 {
 			return nil, fault.At("floor", "a floor of %g mm fills the body and leaves no cavity; make it thinner", b.Floor)
 		}
-		return nil, fault.At("wall", "a wall of %g mm leaves no cavity: the body is too narrow for it, as at height %.4g", b.Thickness, worst.Y)
+		return nil, fault.At("wall", "a wall of %.6g mm leaves no cavity: the body is too narrow for it, as at height %.4g", b.Thickness, worst.Y)
 	}
 	// The pieces of the main path come first and last, so that the rims are at the ends.
 	slices.SortStableFunc(faces, func(p, q Path) int { return b.rank(p) - b.rank(q) })

@@ -1,6 +1,7 @@
 package trim
 
 import (
+	"math"
 	"slices"
 
 	"github.com/fbsurf/fbsurf/internal/brep"
@@ -13,13 +14,51 @@ import (
 // maxBlemishes is the most crossings that are taken for accidents of rounding and trimming.
 const maxBlemishes = 400
 
-// Mend returns a rounded mesh with its slivers gone, and with the triangles
-// that cross merged into their neighbours wherever that hardly moves the
-// surface. A true crossing stays, for the validator to report.
-func Mend(m *mesh.Mesh, budget brep.Budget) *mesh.Mesh {
-	s := newSoup(&facets.Mesh{Mesh: *m, Sources: slices.Repeat([]facets.Source{{Face: -1}}, len(m.Triangles))}, nil, budget)
-	s.creases = slices.Clone(s.creases)
+// Mend returns a rounded mesh without its slivers, and without the crossings
+// that lie within the tolerance. A true crossing stays, for the validator to report.
+func Mend(m *mesh.Mesh, budget brep.Budget, closed bool, seed uint64) *mesh.Mesh {
+	load := func(m *mesh.Mesh) *soup {
+		own := mesh.Mesh{Vertices: slices.Clone(m.Vertices), Triangles: m.Triangles, Creases: slices.Clone(m.Creases)}
+		return newSoup(&facets.Mesh{Mesh: own, Sources: slices.Repeat([]facets.Source{{Face: -1}}, len(m.Triangles))}, nil, budget)
+	}
+	s := load(m)
+	if s.tidy(); !closed || s.dislodge() {
+		return s.mesh()
+	}
+	m = s.mesh()
+	if s = load(m); !s.peel(seed) {
+		return m
+	}
+	m = s.mesh()
+	m.Round()
+	s = load(m)
 	s.tidy()
+	s.dislodge()
+	return s.mesh()
+}
+
+// peel removes the thin pockets between faces that touch, as at a cusp, whose
+// triangles cross although they do not. It reports false if any pocket is thick.
+func (s *soup) peel(seed uint64) bool {
+	shells := len(s.pieces())
+	if s.untangle(everything, func(_, _ *triangle) bool { return true }, seed) != nil {
+		return false
+	}
+	s.removePieces(func(piece []int32) bool {
+		part, area := s.part(piece), 0.0
+		for i := range part.triangles {
+			area += part.area(&part.triangles[i])
+		}
+		return math.Abs(part.enclosed(everything, part.vertices[part.triangles[0].v[0]])) < area*s.tolerance/3
+	})
+	s.separate()
+	s.tidy()
+	return len(s.pieces()) == shells
+}
+
+// dislodge merges crossing triangles into their neighbours wherever that hardly
+// moves the surface, and reports whether none is left.
+func (s *soup) dislodge() bool {
 	var suspects []vec.Box // nil at first, for everywhere
 	for range 10 {
 		var index []int32
@@ -30,8 +69,8 @@ func Mend(m *mesh.Mesh, budget brep.Budget) *mesh.Mesh {
 			}
 		}
 		pairs := collide.Pairs(s.vertices, subset, maxBlemishes)
-		if len(pairs) == maxBlemishes {
-			break
+		if len(pairs) == maxBlemishes || len(pairs) == 0 {
+			return len(pairs) == 0
 		}
 		var queue []int32
 		crossing := map[[3]uint32]bool{}
@@ -48,7 +87,7 @@ func Mend(m *mesh.Mesh, budget brep.Budget) *mesh.Mesh {
 			break
 		}
 	}
-	return s.mesh()
+	return false
 }
 
 // dislodge does away with a triangle by any harmless means.

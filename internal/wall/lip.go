@@ -130,6 +130,7 @@ func (b *builder) crop(r brep.Ref, plane vec.Plane) error {
 		p, _ := place(0.5, 0)
 		return fault.At("lip", "the skin's last piece at %s is too short for a round lip of radius %g mm; remove lip, make the wall thinner, or make that piece longer", vec.Format(p), b.Thickness/2)
 	}
+	b.plies[r.Face].plain = nil
 	face.At = func(u, v float64) (r3.Vec, r3.Vec) {
 		x, depth := r2.Dot(r2.Vec{X: u, Y: v}, along), r2.Dot(r2.Sub(r2.Vec{X: u, Y: v}, origin), inward)
 		return place(x, depth+(1-depth)*level.At(x).Y)

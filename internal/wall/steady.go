@@ -45,6 +45,7 @@ func (b *builder) steady() {
 			}
 		}
 		at := b.base.Faces[f].At
+		b.plies[f].plain = at
 		b.base.Faces[f].At = func(u, v float64) (p, n r3.Vec) {
 			p, n = at(u, v)
 			if held := (r2.Vec{X: vec.Clamp(u, m[brep.SideU0], 1-m[brep.SideU1]), Y: vec.Clamp(v, m[brep.SideV0], 1-m[brep.SideV1])}); held != (r2.Vec{X: u, Y: v}) {

@@ -33,6 +33,8 @@ func (c coat) patch(u, v float64) (p, n r3.Vec) { q := c(u, v); return q.at(), q
 type ply struct {
 	cuts [2][]int
 	lip  *lip // in place of plain offsets
+	// plain is the face with its own normals, if base has steadier ones.
+	plain brep.Patch
 }
 
 type builder struct {
@@ -106,6 +108,14 @@ func (b *builder) cover() {
 				p, n := face.At(u, v)
 				n = r3.Scale(sign, n)
 				return point{p, n, reach, n}
+			}
+			if held, plain := c, b.plies[f].plain; plain != nil && reach == 0 {
+				c = func(u, v float64) point {
+					p := held(u, v)
+					_, n := plain(u, v)
+					p.normal = r3.Scale(sign, n)
+					return p
+				}
 			}
 			made := brep.Face{Uses: slices.Clone(face.Uses), Flip: face.Flip != (layer == 1), Role: face.Role, Layer: brep.Layer(layer), Cuts: b.plies[f].cuts[layer]}
 			if lip := b.plies[f].lip; lip != nil {

@@ -48,7 +48,7 @@ func attempts(ctx context.Context, solid *brep.Solid, budget brep.Budget) (faile
 		if errors.Is(err, brep.ErrTooMany) || errors.Is(err, trim.ErrNoCavity) || fault.About(err, "drain") {
 			break
 		}
-		if try == 0 && solid.Wall != nil {
+		if try == 1 && solid.Wall != nil {
 			if err := skinCrossing(ctx, solid, budget); err != nil {
 				return failed, err
 			}
@@ -162,7 +162,7 @@ func validate(r *Result, solid *brep.Solid, budget brep.Budget, try int) error {
 	}
 	err := judge()
 	if err != nil && solid.Shell != nil && (solid.Wall != nil || try > 0) {
-		r.Mesh = trim.Mend(r.Mesh, budget)
+		r.Mesh = trim.Mend(r.Mesh, budget, !solid.Sheet, uint64(try))
 		err = judge()
 	}
 	return err
@@ -181,9 +181,9 @@ func explain(ctx context.Context, err error, solid *brep.Solid, budget brep.Budg
 	case w == nil || errors.As(err, new(crossedSkin)):
 		return fault.At("", "the body is not a valid solid: %w; move its parts away from each other there, or export it with sheet: true to look", err)
 	case errors.Is(err, trim.ErrNoCavity):
-		err = fmt.Errorf("a wall of %g mm leaves no cavity: the body round %s is too narrow or too shallow for it", w.Thickness, vec.Format(solid.Bounds.Center()))
+		err = fmt.Errorf("a wall of %.6g mm leaves no cavity: the body round %s is too narrow or too shallow for it", w.Thickness, vec.Format(solid.Bounds.Center()))
 	default:
-		err = fmt.Errorf("a wall of %g mm is not a valid solid: %w", w.Thickness, err)
+		err = fmt.Errorf("a wall of %.6g mm is not a valid solid: %w", w.Thickness, err)
 	}
 	if debug {
 		return err

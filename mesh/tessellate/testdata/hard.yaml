@@ -11,6 +11,8 @@ curves:
   star: {polyline: [[20,0],[8*cos(36),8*sin(36)]], closed: true, repeat: 5}
   pot: {polyline: [[0,0],[20,0],[30,30],[22,50]]}
   vase: {segments: [{points: [[30, 0], [62, 25], [58, 70], [30, 100]], shape: [0.5, 0.6, 0], v: 0.25}, {join: F2, alpha: 1.8, points: [[14, 138], [31, 160]]}]}
+  hex: {polyline: [[15,0],[7.5,15*sin(60)],[-7.5,15*sin(60)]], repeat: 3}
+  crown: {polyline: [[15,0,20],[7.5,15*sin(60),28],[-7.5,15*sin(60),20]], repeat: 3}
 parts:
   box: {extrude: {profile: square, height: 20}, wall: 2}
   boxout: {extrude: {profile: square, height: 20}, wall: 2, side: outside}
@@ -67,3 +69,18 @@ parts:
   trisail: {ruled: {rails: [{points: [[0,0,0],[20,15,0],[40,0,0]]}, {point: [20,0,50]}]}, wall: 1.5}
   tightp: {tensor: {points: [[[0,0,0],[0,10,2],[0,20,0]],[[12,0,30],[12,10,36],[12,20,30]],[[4,0,0],[6,10,2],[9,20,0]]]}, wall: 1.5}
   eggw: {swung: {profile: {points: [[0,0],[30,0],[4,50],[0,50]]}, path: {circle: 1}}, wall: 3, open: none}
+  crown: {ruled: {rails: [hex, crown]}, wall: 1.5}
+  starvase: {swung: {profile: vase, path: {polyline: [[1,0],[0.7*cos(30),0.7*sin(30)]], closed: true, repeat: 6}, twist: 120}, wall: 1.6, lip: round, drain: 8}
+  cusp2: {extrude: {profile: {points: [[0,0],[0,15],[25,15],[0,-20]], mirror: y}, height: 15, twist: 40}, wall: 1.2, side: outside}
+  drop: {extrude: {profile: {points: [[0,0],[30,30],[-30,30],[0,0]]}, height: 15}, wall: 1.2}
+  rest: {extrude: {profile: {points: [[10,0],[10,0],[20,20],[0,10],[0,10]], closed: true}, height: 15, twist: 20}, wall: 1}
+  plateg: {swung: {profile: {points: [[0,0],[40,0],[45,10],[60,10]]}, path: {circle: 1, scale: [1, 0.7]}}, wall: 2, lip: round}
+  flatsq: {swung: {profile: {points: [[20,0],[40,0],[45,30]]}, path: {circle: 1, scale: [1, 0.7]}}, wall: 2}
+  coons: {coons: {edges: [{points: [[0,0,0],[20,0,15],[40,0,0]]}, {polyline: [[40,0,0],[40,20,8],[40,40,0]]}, {points: [[0,40,0],[20,40,-10],[40,40,0]]}, {points: [[0,0,0],[0,40,0]]}]}, wall: 2}
+  hornpt: {sweep: {profile: {circle: 10}, path: {points: [[0,0,0],[0,0,40],[30,0,60]]}, scale: 0}, wall: 1.3}
+  frame: {sweep: {profile: {circle: 4}, path: {polyline: [[0,0,0],[40,0,0],[40,30,0],[0,30,0]], closed: true}}, wall: 1}
+  rev3d: {revolve: {profile: {points: [[20,-10,0],[20,10,40]]}}, wall: 2}
+  waistg: {swung: {profile: {points: [[20,0],[-12,30],[20,60]]}, path: {circle: 1, scale: [1,0.97]}}, wall: 5}
+  loft3c: {ruled: {rails: [{circle: 20}, {polyline: [[15,-15,40],[15,15,40],[-15,15,40],[-15,-15,40]], closed: true}, {circle: 10, translate: [5,0,80]}], align: true}, wall: 2}
+  cusp4: {extrude: {profile: {points: [[0,0],[0,15],[25,15],[0,-8],[0,-20]], mirror: y}, height: 35, twist: 90, scale: 0.5}}
+  cusp6: {extrude: {profile: {formula: {x: 16*sin(360*t)^3, y: 13*cos(360*t)-5*cos(720*t)-2*cos(1080*t)-cos(1440*t)}}, height: 30, twist: 45}, wall: 1.2}
