@@ -2,6 +2,7 @@ package curve
 
 import (
 	"github.com/fbsurf/fbsurf/internal/polyline"
+	"github.com/fbsurf/fbsurf/internal/vec"
 	"gonum.org/v1/gonum/spatial/r3"
 )
 
@@ -26,12 +27,17 @@ func (c Curve) Flatten(tol float64) []r3.Vec {
 }
 
 // Crossing returns a point where flat curves cross or touch, themselves or
-// each other. It can miss a loop thinner than 1e-5 of their size.
+// each other. It can miss a loop thinner than 1e-5 of their size, or 1e-6 of them all.
 func Crossing(curves ...Curve) (at r3.Vec, found bool) {
 	chains := make([]polyline.Chain, len(curves))
-	tol := 0.0
+	all, tol := vec.Bounds(), 0.0
+	for _, c := range curves {
+		all.Add(c.bounds().Min)
+		all.Add(c.bounds().Max)
+	}
 	for i, c := range curves {
-		own := 1e-5 * c.bounds().Size()
+		// Thousands of small holes need no finer chords than the whole does.
+		own := max(1e-5*c.bounds().Size(), 1e-6*all.Size())
 		chains[i], tol = c.Flatten(own), max(tol, own)
 	}
 	return polyline.Crossing(chains, tol)
