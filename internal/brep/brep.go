@@ -70,7 +70,7 @@ const (
 	Skin Role = iota
 	// Offset faces may fold or cross, and are trimmed.
 	Offset
-	// Extension faces are offsets that lie past the end of the skin.
+	// Extension faces are offsets past the end of the skin, or round lips.
 	Extension
 	// Bridge faces only keep overlapping offsets connected, and are trimmed away.
 	Bridge

@@ -88,7 +88,7 @@ func (m *mesher) cut(p *pace) error {
 	var reach func(to float64)
 	reach = func(to float64) {
 		from := p.cuts[len(p.cuts)-1]
-		// Where the spacing turned out too wide, go as far as fits and spread the rest anew.
+		// Halve any chord that turns out too long.
 		if to-from > 1e-9 && m.strain(p, from, to) > 1.008 {
 			reach((from + to) / 2)
 			reach(to)

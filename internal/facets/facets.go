@@ -86,16 +86,7 @@ func Shell(ctx context.Context, shell *brep.Shell, size, depth float64, budget b
 	if err := parallel.For(len(m.paces), func(i int) error { return m.cut(&m.paces[i]) }); err != nil {
 		return nil, err
 	}
-	defer func() {
-		if hook != nil && m.ctx.Err() != nil {
-			hook(m)
-		}
-	}()
-	err := m.fill()
-	if hook != nil && err == nil {
-		hook(m)
-	}
-	if err != nil {
+	if err := m.fill(); err != nil {
 		return nil, err
 	}
 	return m.assemble()
@@ -156,5 +147,3 @@ func (m *mesher) grant() (changed []int) {
 	slices.Sort(changed)
 	return slices.Compact(changed)
 }
-
-var hook func(*mesher)

@@ -11,7 +11,7 @@ import (
 // refine adds nodes until every triangle fits. A front of good triangles grows
 // from the border, and each new node makes an ideal triangle on it (Rebay,
 // Efficient Unstructured Mesh Generation by Means of Delaunay Triangulation and
-// Bowyer-Watson Algorithm, 1993). It calls spend for each 1024 nodes.
+// Bowyer-Watson Algorithm, 1993). It calls spend as nodes are added.
 func (f *face) refine(spend func(nodes int) error) error {
 	paid := len(f.nodes)
 	for {

@@ -49,9 +49,8 @@ func (s *Skin) stitch(sides []*side) {
 		if g, ok := faces[Piece{p.Surface, p.I + 1, p.J}]; ok {
 			s.join(sides[4*f+brep.SideU1], sides[4*g+brep.SideU0])
 		}
-		_, nt := s.surfaces[p.Surface].Pieces()
-		if g, ok := faces[Piece{p.Surface, p.I, (p.J + 1) % nt}]; ok && s.join(sides[4*f+brep.SideV1], sides[4*g+brep.SideV0]) {
-			s.wraps = s.wraps || p.J == nt-1
+		if g, ok := faces[Piece{p.Surface, p.I, p.J + 1}]; ok {
+			s.join(sides[4*f+brep.SideV1], sides[4*g+brep.SideV0])
 		}
 	}
 	loose := s.match(slices.Clone(sides))
@@ -129,9 +128,16 @@ func (s *Skin) join(a, b *side) bool {
 		}
 		a.use.Edge = s.NewEdge(false)
 		b.use.Edge, b.use.Reversed = a.use.Edge, reversed
+		s.wraps = s.wraps || s.seam(a, b) || s.seam(b, a)
 		return true
 	}
 	return false
+}
+
+// seam reports whether two joined sides are where a surface closes on itself along t.
+func (s *Skin) seam(last, first *side) bool {
+	p, q := s.Pieces[last.face], s.Pieces[first.face]
+	return p.Surface == q.Surface && p.J >= q.J && last.use.Side() == brep.SideV1 && first.use.Side() == brep.SideV0
 }
 
 func nearest(on func(float64) r3.Vec, p r3.Vec) float64 {

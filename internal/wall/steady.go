@@ -1,7 +1,10 @@
 package wall
 
 import (
+	"slices"
+
 	"github.com/fbsurf/fbsurf/internal/brep"
+	"github.com/fbsurf/fbsurf/internal/quad"
 	"github.com/fbsurf/fbsurf/internal/vec"
 	"gonum.org/v1/gonum/spatial/r2"
 	"gonum.org/v1/gonum/spatial/r3"
@@ -11,47 +14,53 @@ import (
 // curvature has no bound, as between rails of different v. The normal swings
 // there within far less than any tolerance, and its offset would be torn.
 func (b *builder) steady() {
-	var margins [4]float64
-	wild := make([][4]bool, len(b.base.Faces))
-	for f, face := range b.base.Faces {
-		for k, use := range face.Uses {
-			if use.Edge == brep.Collapsed {
+	for f := range b.base.Faces {
+		face := &b.base.Faces[f]
+		for side := range 4 {
+			from, along := brep.Corners[side], r2.Sub(brep.Corners[side+1], brep.Corners[side])
+			inward, at := r2.Vec{X: -along.Y, Y: along.X}, face.At
+			inside := func(x, depth float64) (r3.Vec, r3.Vec) {
+				uv := r2.Add(from, r2.Add(r2.Scale(x, along), r2.Scale(depth, inward)))
+				return at(uv.X, uv.Y)
+			}
+			// It is worst beside the corner where a rail starts at rest.
+			wild := slices.ContainsFunc([]float64{1e-4, 0.5, 1 - 1e-4}, func(x float64) bool {
+				_, n := inside(x, 1e-12)
+				_, m := inside(x, 1e-6)
+				_, farther := inside(x, 1e-4)
+				return vec.Dist(n, m) > 2e-3 || vec.Dist(n, farther) > 0.1 && x != 0.5 && vec.Dist(n, m) < 1e-3*vec.Dist(n, farther)
+			})
+			edges := slices.DeleteFunc(slices.Clone(face.Uses), func(u brep.Use) bool { return u.Side() != side || u.Edge == brep.Collapsed })
+			if !wild || len(edges) == 0 {
 				continue
 			}
-			r := brep.Ref{Face: f, Use: k}
-			for _, x := range [...]float64{0.2, 0.5, 0.8} {
-				p, n := b.base.Inside(r, x, 1e-12)
-				q, m := b.base.Inside(r, x, 1e-6)
-				if vec.Dist(n, m) < 1e-3 {
-					continue
-				}
-				margin := 1e-6
-				for ; vec.Dist(p, q) < b.Thickness/200 && margin < 0.02; margin *= 1.5 {
-					q, _ = b.base.Inside(r, x, margin)
-				}
-				wild[f][use.Side()], margins[use.Side()] = true, max(margins[use.Side()], margin, 3*step)
+			for _, use := range edges {
 				b.base.Edges[use.Edge].Crease = true
 			}
-		}
-	}
-	for f, sides := range wild {
-		if sides == [4]bool{} {
-			continue
-		}
-		var m [4]float64
-		for side, is := range sides {
-			if is {
-				m[side] = margins[side]
+			// The strip is about as wide in space all along, though one rail starts at rest.
+			var margins [2]float64
+			for end := range margins {
+				start, _ := inside(float64(end), 0)
+				short := func(depth float64) float64 {
+					p, _ := inside(float64(end), depth)
+					return b.Thickness/200 - vec.Dist(start, p)
+				}
+				if margins[end] = 0.03; short(0.03) < 0 {
+					margins[end] = max(quad.Root(short, 0, 0.03), 3*step)
+				}
 			}
-		}
-		at := b.base.Faces[f].At
-		b.plies[f].plain = at
-		b.base.Faces[f].At = func(u, v float64) (p, n r3.Vec) {
-			p, n = at(u, v)
-			if held := (r2.Vec{X: vec.Clamp(u, m[brep.SideU0], 1-m[brep.SideU1]), Y: vec.Clamp(v, m[brep.SideV0], 1-m[brep.SideV1])}); held != (r2.Vec{X: u, Y: v}) {
-				_, n = at(held.X, held.Y)
+			if b.plies[f].plain == nil {
+				b.plies[f].plain = at
 			}
-			return p, n
+			face.At = func(u, v float64) (p, n r3.Vec) {
+				p, n = at(u, v)
+				d := r2.Sub(r2.Vec{X: u, Y: v}, from)
+				x := r2.Dot(d, along)
+				if margin := 1 / ((1-x)/margins[0] + x/margins[1]); r2.Dot(d, inward) < margin {
+					_, n = inside(x, margin)
+				}
+				return p, n
+			}
 		}
 	}
 }

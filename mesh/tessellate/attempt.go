@@ -3,26 +3,23 @@ package tessellate
 import (
 	"context"
 	"errors"
-	"fmt"
 
 	"github.com/fbsurf/fbsurf/internal/brep"
-	"github.com/fbsurf/fbsurf/internal/collide"
 	"github.com/fbsurf/fbsurf/internal/facets"
 	"github.com/fbsurf/fbsurf/internal/fault"
 	"github.com/fbsurf/fbsurf/internal/rings"
 	"github.com/fbsurf/fbsurf/internal/trim"
-	"github.com/fbsurf/fbsurf/internal/vec"
-	"github.com/fbsurf/fbsurf/mesh"
 )
 
 // attempts meshes a solid until it is valid. If it never is, it returns the
 // first failure, and that mesh if there is one.
 func attempts(ctx context.Context, solid *brep.Solid, budget brep.Budget) (failed *Result, failure error) {
 	if solid.Wall != nil {
-		budget.Tolerance = min(budget.Tolerance, max(solid.Wall.Thickness/20, 3*budget.Grain))
+		// Trimming tells loops from true offsets by their depth, so it must resolve the wall.
+		budget.Tolerance = min(budget.Tolerance, max(solid.Wall.Thickness/12, 3*budget.Grain))
 	}
 	spent := 0
-	for try := 0; try < 6 && (!debug || try < maxTry) && (try < 2 || spent < 1_000_000); try++ {
+	for try := 0; try < 6 && (try < 2 || spent < 1_000_000); try++ {
 		// Odd tries keep the tolerance, and only lay the triangles differently.
 		if try == 2 || try == 4 {
 			budget.Tolerance = max(min(budget.Tolerance, solid.Bounds.Size()/200)/3, 2*budget.Grain)
@@ -35,9 +32,6 @@ func attempts(ctx context.Context, solid *brep.Solid, budget brep.Budget) (faile
 			spent += len(result.Mesh.Triangles)
 		} else {
 			spent += 200_000
-		}
-		if debug {
-			fmt.Println("   try", try, err)
 		}
 		if ctx.Err() != nil {
 			return nil, ctx.Err()
@@ -55,33 +49,6 @@ func attempts(ctx context.Context, solid *brep.Solid, budget brep.Budget) (faile
 		}
 	}
 	return failed, failure
-}
-
-var debug bool
-var maxTry = 6
-
-// crossedSkin is the error for a skin that no wall could make a solid of.
-type crossedSkin struct{ *mesh.Fault }
-
-func (c crossedSkin) Unwrap() error { return c.Fault }
-
-// skinCrossing returns an error if the skin under a wall runs into itself at
-// two fine tolerances, which is then not the mesh's doing.
-func skinCrossing(ctx context.Context, solid *brep.Solid, budget brep.Budget) (err error) {
-	for _, share := range [2]float64{1e-3, 2e-4} {
-		budget.Tolerance = max(share*solid.Bounds.Size(), 3*budget.Grain)
-		m, failure := facets.Shell(ctx, solid.Wall.Skin, solid.Bounds.Size(), 0, budget)
-		if failure != nil {
-			return nil
-		}
-		pairs := collide.Pairs(m.Vertices, m.Triangles, 1000)
-		if len(pairs) < 4 {
-			return nil
-		}
-		at := collide.Where(m.Vertices, m.Triangles[pairs[0][0]], m.Triangles[pairs[0][1]])
-		err = crossedSkin{&mesh.Fault{Kind: mesh.Crossing, At: at, Count: 1}}
-	}
-	return err
 }
 
 func attempt(ctx context.Context, solid *brep.Solid, budget brep.Budget, try int) (*Result, error) {
@@ -166,36 +133,4 @@ func validate(r *Result, solid *brep.Solid, budget brep.Budget, try int) error {
 		err = judge()
 	}
 	return err
-}
-
-// explain turns the failure of all attempts into a cause and a remedy.
-func explain(ctx context.Context, err error, solid *brep.Solid, budget brep.Budget) error {
-	w := solid.Wall
-	switch {
-	case ctx.Err() != nil:
-		return ctx.Err()
-	case fault.About(err, "drain"):
-		return err
-	case errors.Is(err, brep.ErrTooMany):
-		return fault.At("tolerance", "the mesh would have more than %d triangles, which is the limit; raise the tolerance", maxTriangles)
-	case w == nil || errors.As(err, new(crossedSkin)):
-		return fault.At("", "the body is not a valid solid: %w; move its parts away from each other there, or export it with sheet: true to look", err)
-	case errors.Is(err, trim.ErrNoCavity):
-		err = fmt.Errorf("a wall of %.6g mm leaves no cavity: the body round %s is too narrow or too shallow for it", w.Thickness, vec.Format(solid.Bounds.Center()))
-	default:
-		err = fmt.Errorf("a wall of %.6g mm is not a valid solid: %w", w.Thickness, err)
-	}
-	if debug {
-		return err
-	}
-	return fault.Thickest(err, w.Thickness, 4, func(thickness float64) bool {
-		thinner, err := w.Thinner(thickness)
-		if err != nil {
-			return false
-		}
-		quick := budget
-		quick.Tolerance = max(min(solid.Bounds.Size()/2000, thickness/12), min(budget.Tolerance, thickness/12), 3*budget.Grain)
-		result, err := attempt(ctx, thinner, quick, 0)
-		return err == nil && validate(result, thinner, quick, 0) == nil
-	})
 }

@@ -9,7 +9,6 @@ import (
 	"math/rand/v2"
 	"slices"
 	"strings"
-	"sync"
 	"testing"
 
 	"github.com/fbsurf/fbsurf/mesh/tessellate"
@@ -173,19 +172,13 @@ var (
 // Each model either gives a closed mesh within tolerance, or is refused at a
 // place in its file. Few sound ones may be refused.
 func TestRandomModels(t *testing.T) {
-	var lock sync.Mutex
+	t.Parallel()
 	outcomes := map[string]int{}
-	t.Run("seed", func(t *testing.T) {
-		for seed := *firstSeed; seed < *firstSeed+*models; seed++ {
-			t.Run(fmt.Sprint(seed), func(t *testing.T) {
-				t.Parallel()
-				outcome := tryRandom(t, seed)
-				lock.Lock()
-				defer lock.Unlock()
-				outcomes[outcome]++
-			})
-		}
-	})
+	for seed := *firstSeed; seed < *firstSeed+*models; seed++ {
+		t.Run(fmt.Sprint(seed), func(t *testing.T) {
+			outcomes[tryRandom(t, seed)]++
+		})
+	}
 	t.Log(outcomes)
 	if outcomes["refused"] > 1+outcomes["exported"]/100 || outcomes["exported"] < int(*models)*9/10 {
 		t.Errorf("too few were exported: %v", outcomes)
