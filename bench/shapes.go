@@ -33,7 +33,7 @@ type shape struct {
 
 var shapes = []shape{
 	{"vase-filled", "filled vase", revolved, []float64{0.02, 0.002}},
-	{"vase", "hollow vase", revolved, []float64{0.02, 0.002}},
+	{"vase", "hollow vase", revolved, []float64{0.02}},
 	{"heart", "twisted heart", twisted, []float64{0.02}},
 	{"fluted", "fluted vase", carried, []float64{0.02}},
 	{"spring", "spring", carried, []float64{0.02}},
