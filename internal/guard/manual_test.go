@@ -37,7 +37,7 @@ func TestManual(t *testing.T) {
 	}
 	tested := squeezed(tests.String())
 
-	for _, path := range append(must(filepath.Glob(root+"/docs/*.md")), root+"/README.md") {
+	for _, path := range append(must(filepath.Glob(root+"/docs/*.md")), must(filepath.Glob(root+"/*.md"))...) {
 		t.Run(filepath.Base(path), func(t *testing.T) {
 			t.Parallel()
 			r := reader{t: t, bin: bin, dir: t.TempDir(), tested: tested}
