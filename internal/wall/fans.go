@@ -66,6 +66,7 @@ func (b *builder) fan(first, second brep.Ref) coat {
 		out := point{base: vec.Lerp(p.base, q.base, y), reach: p.reach + y*(q.reach-p.reach)}
 		if angle*b.sense(first) < 0 {
 			out.dir, out.normal = vec.Lerp(p.dir, q.dir, y), turned(p.normal, 0.5)
+			out.base = vec.AddScaled(vec.Lerp(p.at(), q.at(), y), -out.reach, out.dir)
 			return out
 		}
 		out.dir = turned(p.dir, y)
