@@ -21,7 +21,7 @@ func (s *soup) mitre(bends []facets.Bend, tolerance float64) {
 		length := vec.Len(d)
 		// The edge must run straight across the overlap, and be short for the faces' curvature.
 		if length > 30*tolerance || length*length > 16*s.fine*min(bends[a].Radius, bends[b].Radius) || r3.Dot(m, n) < 0.9 ||
-			length > s.fine && math.Abs(r3.Dot(d, turn)) <= 0.99*length*(vec.Len(turn)+1e-4) {
+			length > s.fine && math.Abs(r3.Dot(d, turn)) <= 0.95*length*(vec.Len(turn)+1e-6) {
 			return r3.Vec{}, false
 		}
 		mean := r3.Add(m, n)

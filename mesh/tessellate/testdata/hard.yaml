@@ -84,3 +84,6 @@ parts:
   loft3c: {ruled: {rails: [{circle: 20}, {polyline: [[15,-15,40],[15,15,40],[-15,15,40],[-15,-15,40]], closed: true}, {circle: 10, translate: [5,0,80]}], align: true}, wall: 2}
   cusp4: {extrude: {profile: {points: [[0,0],[0,15],[25,15],[0,-8],[0,-20]], mirror: y}, height: 35, twist: 90, scale: 0.5}}
   cusp6: {extrude: {profile: {formula: {x: 16*sin(360*t)^3, y: 13*cos(360*t)-5*cos(720*t)-2*cos(1080*t)-cos(1440*t)}}, height: 30, twist: 45}, wall: 1.2}
+  slight: {swung: {profile: {points: [[0,0],[26.16,0],[7.11,41],[4.78,65]], basis: ght, shape: [-0.34,-0.16,-0.11]}, path: {points: [[1.06,0],[1.0049,0.44741],[0.82972,0.9215]], shape: [0.19,0.18], v: 0.37, closed: true, repeat: 6}, twist: -56.82}, wall: 1.81}
+  twistlip: {extrude: {profile: ell, height: 40, twist: -90, scale: 0.7}, wall: 1, side: center, lip: round}
+  restsail: {ruled: {rails: [{points: [[0,0,0],[15,42,0],[65,38,0],[90,0,0]]}, {points: [[14,8,110],[20,26,110],[50,30,110],[70,18,110]], v: 0.75}]}, wall: 1.6}
