@@ -207,7 +207,7 @@ func (j *joiner) solveEdge(i int) (miss float64) {
 	e, supports := &j.out.edges[i], j.supports(i)
 	guide, goal := j.guide(i), j.goal
 	// A solved point is only as sharp as the fitted surfaces are.
-	goal.Noise = max(goal.Noise, goal.Aim/100)
+	goal.Noise, goal.Spans = max(goal.Noise, goal.Aim/100), 32+12*guide.Len()
 	f := func(x float64) r3.Vec { return meet(guide.At(x), goal.Noise, supports...) }
 	if whole := j.wholeEdge(i, guide.At(0.25)); whole != nil {
 		f, goal = whole, j.goal

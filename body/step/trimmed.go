@@ -34,12 +34,12 @@ type wall struct {
 	brep.Solid
 	ctx  context.Context
 	goal spline.Goal
-	// rough is how far the mesh may lie from the faces.
-	rough    float64
-	surfaces []func() *patch // fitted when first needed
-	curves   []func() *finder
-	users    [][]brep.Ref
-	folded   []bool // for each face
+	// tolerance is how far the shape may lie from the faces, and rough how far the mesh may.
+	tolerance, rough float64
+	surfaces         []func() *patch // fitted when first needed
+	curves           []func() *finder
+	users            [][]brep.Ref
+	folded           []bool // for each face
 }
 
 type patch struct {
@@ -52,8 +52,8 @@ func trimmed(ctx context.Context, solid *brep.Solid, goal spline.Goal, tolerance
 	size, thickness := solid.Bounds.Size(), solid.Wall.Thickness
 	rough := min(max(tolerance/2, size/50_000), size/10_000, thickness/40)
 	// Another mesh gets round a place that one happens to lay out badly.
-	for try, scale := range []float64{1, 3, 0.4} {
-		w := &wall{Solid: *solid, ctx: ctx, goal: goal, rough: scale * rough}
+	for try, scale := range []float64{1, 3, 0.4, 2, 0.7} {
+		w := &wall{Solid: *solid, ctx: ctx, goal: goal, tolerance: tolerance, rough: scale * rough}
 		s, err := w.attempt(uint64(try))
 		if ctx.Err() != nil {
 			return nil, ctx.Err()
@@ -175,7 +175,7 @@ func (w *wall) attempt(try uint64) (*shape, error) {
 	}
 	w.prepare()
 	s, err := (&joiner{wall: w, mesh: cut.Mesh, layout: l, kinds: kinds, speck: w.rough / 2}).shape()
-	if err != nil || s.miss < w.rough/2 {
+	if err != nil || s.miss <= w.tolerance {
 		return s, err
 	}
 	// Where a ridge turns into a groove, faces touch, and their meshes cross at random for a stretch.

@@ -1,6 +1,7 @@
 package spline
 
 import (
+	"cmp"
 	"math"
 	"slices"
 	"sort"
@@ -15,6 +16,8 @@ type Goal struct {
 	Aim float64
 	// Noise is the distance that rounding in the shape's evaluation accounts for.
 	Noise float64
+	// Spans, if not 0, limits a curve that is costly to evaluate and may be ragged.
+	Spans int
 }
 
 // Refinement stops at these, and the fit's Error tells how near it came.
@@ -42,7 +45,7 @@ func (c *Curve) At(t float64) r3.Vec {
 func FitCurve(f func(x float64) r3.Vec, goal Goal) *Curve {
 	along := family{func(x, _ float64) r3.Vec { return f(x) }, []float64{0}}
 	b := along.firstBasis(goal)
-	b, miss := along.refine(b, goal, maxSpans)
+	b, miss := along.refine(b, goal, cmp.Or(goal.Spans, maxSpans))
 	return &Curve{b, b.solver().solve(along.sample(b.nodes, 0)), miss}
 }
 
