@@ -63,6 +63,7 @@ func (j *joiner) shape() (*shape, error) {
 			j.out.addFace(j.face(i, loops))
 		}
 	}
+	j.out.dropSlivers(j.rough / 20)
 	return &j.out, nil
 }
 
@@ -209,10 +210,14 @@ func (j *joiner) solveEdge(i int) (miss float64) {
 	// A solved point is only as sharp as the fitted surfaces are.
 	goal.Noise, goal.Spans = max(goal.Noise, goal.Aim/100), 32+12*guide.Len()
 	f := func(x float64) r3.Vec { return meet(guide.At(x), goal.Noise, supports...) }
-	if whole := j.wholeEdge(i, guide.At(0.25)); whole != nil {
+	whole := j.wholeEdge(i, guide.At(0.25))
+	if whole != nil {
 		f, goal = whole, j.goal
 	}
 	miss, _ = j.out.fitEdge(e, f, goal, goal.Aim)
+	if whole == nil && doublesBack(f) {
+		return math.Inf(1)
+	}
 	off := 0.0
 	for _, region := range j.chains[i].sides {
 		surface := j.surface(region)
@@ -221,6 +226,22 @@ func (j *joiner) solveEdge(i int) (miss float64) {
 		}
 	}
 	return miss + off
+}
+
+// doublesBack reports whether a curve turns round on itself, as one does that
+// follows the noise of a mesh past its true end.
+func doublesBack(f func(x float64) r3.Vec) bool {
+	const steps = 256
+	var heading r3.Vec
+	last := f(0)
+	for i := 1.0; i <= steps; i++ {
+		p := f(i / steps)
+		if vec.Angle(heading, r3.Sub(p, last)) > 3 && heading != (r3.Vec{}) {
+			return true
+		}
+		heading, last = r3.Sub(p, last), p
+	}
+	return false
 }
 
 // wholeEdge returns the shell's edge, run the way of chain i, if the chain is

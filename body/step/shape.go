@@ -98,6 +98,33 @@ func withoutSeams(loop []brep.Step) [][]brep.Step {
 	return [][]brep.Step{loop}
 }
 
+// dropSlivers removes each face between two edges that lie within width of
+// each other, and gives its neighbours one of those to share.
+func (s *shape) dropSlivers(width float64) {
+	for i := len(s.faces) - 1; i >= 0; i-- {
+		loops := s.faces[i].loops
+		if len(loops) != 1 || len(loops[0]) != 2 || loops[0][0].Edge == loops[0][1].Edge {
+			continue
+		}
+		points, kept, dropped := s.outline(loops[0]), loops[0][0], loops[0][1]
+		// A lens is half as wide again as its area over its length.
+		wide := 1.5 * vec.Len(vec.Area(points)) / vec.Bounds(points...).Size()
+		if !(wide < width) {
+			continue
+		}
+		s.missed(wide, points[0])
+		s.faces = slices.Delete(s.faces, i, i+1)
+		dropped.Reversed = !dropped.Reversed // as the neighbour runs it
+		for _, f := range s.faces {
+			for _, loop := range f.loops {
+				if k := slices.Index(loop, dropped); k >= 0 {
+					loop[k] = kept
+				}
+			}
+		}
+	}
+}
+
 // shell is faces that edges hold together.
 type shell struct {
 	faces  []face

@@ -12,6 +12,7 @@ import (
 	"fmt"
 	"image/color"
 	"io"
+	"math"
 
 	"github.com/fbsurf/fbsurf/body"
 	"github.com/fbsurf/fbsurf/internal/brep"
@@ -88,6 +89,9 @@ func newShape(ctx context.Context, b *body.Body, tolerance float64) (s *shape, e
 	}
 	if err != nil {
 		return nil, err
+	}
+	if math.IsInf(s.miss, 1) {
+		return nil, fmt.Errorf("near %s its faces touch too flatly to find their edge; change the wall's thickness a little, or export a mesh", vec.Format(s.missAt))
 	}
 	if s.miss > tolerance {
 		return nil, fmt.Errorf("near %s its faces come no closer than %.2g mm, and the tolerance is %g; raise the tolerance, or export a mesh", vec.Format(s.missAt), s.miss, tolerance)

@@ -26,3 +26,4 @@ parts:
   band: {sweep: {profile: {polyline: [[-5, 0], [5, 0]]}, path: {circle: 30}, twist: 180}, sheet: true}
   moebius: {sweep: {profile: {polyline: [[-5, 0], [5, 0]]}, path: {circle: 30}, twist: 180}, wall: 2}
   crests: {extrude: {profile: {formula: {r: 10 + 1.5*cos(6*a)}}, height: 10, twist: 10}, wall: 2.5}
+  bend: {sweep: {profile: {circle: 3}, path: {polyline: [[0, 0, 0], [30, 0, 0], [30, 30, 10]]}}, wall: 1}
