@@ -110,6 +110,7 @@ func (m *Mesh) Curvature(crease float64) *Curvature {
 
 // findFans groups the corners into fans, and tells which vertices are on a border.
 func (c *Curvature) findFans(m *Mesh, crease float64) (sums []fanSums, border []bool) {
+	c.Fans = make([]Fan, 0, len(m.Vertices))
 	facing := make([]r3.Vec, len(m.Triangles))
 	for i, t := range m.Triangles {
 		if m.has(t) {

@@ -5,6 +5,7 @@ import (
 	"fmt"
 	"image/color"
 	"math"
+	"slices"
 
 	"github.com/fbsurf/fbsurf/internal/vec"
 	"github.com/fbsurf/fbsurf/mesh"
@@ -126,6 +127,7 @@ func (sc *scene) addMesh(p Part, l *look) error {
 			return fmt.Errorf("the triangle %v names a vertex that the mesh, with %d, does not have", t, len(m.Vertices))
 		}
 	}
+	sc.triangles = slices.Grow(sc.triangles, len(m.Triangles))
 	first := [3]uint32{uint32(len(sc.points)), uint32(len(sc.normals)), uint32(len(sc.values))}
 	normals, normalOf := shadingNormals(m)
 	valueOf := m.Triangles

@@ -110,8 +110,10 @@ func (g gauge) judge(piece *soup) (keep bool, mixed *r3.Vec) {
 			shallow, mixed = shallow+1, &p.at
 		}
 	}
+	// The loop at an acute corner of a lip has no offsets to probe, and little that runs back.
 	// Beside a skirt, a true offset can come near the rim of another part of the skin.
-	if shallow == 0 && backward <= area/5 || hasSkirt && 4*shallow <= len(probes) && backward <= area/50 {
+	clean := backward <= area/50
+	if shallow == 0 && (clean || len(probes) > 0 && backward <= area/5) || hasSkirt && 4*shallow <= len(probes) && clean {
 		return true, nil
 	}
 	// A loop faces out of the space that it encloses, and a cavity into it.

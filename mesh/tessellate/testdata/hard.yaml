@@ -87,3 +87,4 @@ parts:
   slight: {swung: {profile: {points: [[0,0],[26.16,0],[7.11,41],[4.78,65]], basis: ght, shape: [-0.34,-0.16,-0.11]}, path: {points: [[1.06,0],[1.0049,0.44741],[0.82972,0.9215]], shape: [0.19,0.18], v: 0.37, closed: true, repeat: 6}, twist: -56.82}, wall: 1.81}
   twistlip: {extrude: {profile: ell, height: 40, twist: -90, scale: 0.7}, wall: 1, side: center, lip: round}
   restsail: {ruled: {rails: [{points: [[0,0,0],[15,42,0],[65,38,0],[90,0,0]]}, {points: [[14,8,110],[20,26,110],[50,30,110],[70,18,110]], v: 0.75}]}, wall: 1.6}
+  acutelip: {extrude: {profile: {polyline: [[5.19, -0.99], [-3.01, 3.08], [-2.51, -2.91]], closed: true}, height: 20}, wall: 0.9, lip: round}
