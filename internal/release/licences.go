@@ -57,6 +57,9 @@ func (t target) licences() ([]file, error) {
 // licencesAbove lists the licence files from a package's folder up to its module's root.
 func licencesAbove(root, dir string) (paths []string) {
 	for ; len(dir) >= len(root); dir = filepath.Dir(dir) {
+		if filepath.Base(dir) == "gofont" { // the Go fonts keep their terms apart
+			paths = append(paths, filepath.Join(dir, "ttfs", "README"))
+		}
 		entries, _ := os.ReadDir(dir) // finding nothing is reported
 		for _, entry := range entries {
 			if !licenceName.MatchString(entry.Name()) || filepath.Ext(entry.Name()) == ".go" {

@@ -24,6 +24,7 @@ func TestLicencesCoverTheProgramAndItsScene(t *testing.T) {
 		"github.com/inconshreveable/mousetrap@*/LICENSE", // only on Windows
 		"github.com/g3n/engine@*/LICENSE",                // only in the scene
 		"github.com/golang/freetype@*/licenses/ftl.txt",
+		"golang.org/x/image@*/font/gofont/ttfs/README",
 	} {
 		if !slices.ContainsFunc(files, func(f file) bool {
 			match, _ := path.Match("licences/"+want, f.name)
