@@ -115,7 +115,7 @@ func (e *evaluator) shapeFor(n, use *node) shape {
 		switch {
 		case n.is(textKind) && sound():
 			return e.lookUp(n)
-		case form == nil || e.segments > maxSegments:
+		case form == nil || e.segments > maxSegments || e.ctx.Err() != nil:
 			e.broken++
 			return shape{}
 		}
@@ -234,20 +234,20 @@ func in3D(points *node) bool {
 
 // listCurves puts the curves that were built into the design.
 func (e *evaluator) listCurves() {
-	add := func(name string, n *node, inPlace bool) {
+	add := func(name string, n *node) {
 		if m := e.shapes[n]; m != nil && m.ok {
 			e.design.Curves = append(e.design.Curves, Curve{
-				Curve: m.value.Curve, Written: m.value.written, Name: name, Key: n.key, InPlace: inPlace, Spatial: m.value.spatial || !m.value.Flat(),
+				Curve: m.value.Curve, Written: m.value.written, Name: name, Key: n.key, Spatial: m.value.spatial || !m.value.Flat(),
 			})
 			for i, c := range m.value.outlines {
 				if i > 0 {
-					e.design.Curves = append(e.design.Curves, Curve{Curve: c, Written: c, Name: name + "." + strconv.Itoa(i+1), Key: n.key, InPlace: inPlace})
+					e.design.Curves = append(e.design.Curves, Curve{Curve: c, Written: c, Name: name + "." + strconv.Itoa(i+1), Key: n.key})
 				}
 			}
 		}
 	}
 	for _, c := range e.root.get("curves").all() {
-		add(c.name, c.value, false)
+		add(c.name, c.value)
 	}
 	for _, n := range slices.SortedFunc(maps.Keys(e.shapes), func(a, b *node) int {
 		return cmp.Or(cmp.Compare(a.at.line, b.at.line), cmp.Compare(a.at.column, b.at.column))
@@ -261,6 +261,6 @@ func (e *evaluator) listCurves() {
 		if i, err := strconv.Atoi(steps[len(steps)-1]); err == nil {
 			name += "." + strconv.Itoa(i+1)
 		}
-		add(name, n, true)
+		add(name, n)
 	}
 }

@@ -26,15 +26,14 @@ type Design struct {
 
 // Curve is a curve of a model, in the model's units.
 type Curve struct {
-	curve.Curve
+	// Curve is the curve as parts use it.
+	Curve curve.Curve
 	// Written is the curve where its points are written: before reverse, scale, rotate and translate.
 	Written curve.Curve
 	// Name is the curve's name, or for one written in place, such as "vase.profile".
 	Name string
 	// Key is the curve's place in the file. Its numbers' keys start with it.
 	Key string
-	// InPlace is whether it is written inside a part, and not under curves.
-	InPlace bool
 	// Spatial is whether it is written in 3D or leaves the xy-plane.
 	Spatial bool
 }

@@ -1,6 +1,7 @@
 package model
 
 import (
+	"context"
 	"fmt"
 	"slices"
 
@@ -10,6 +11,7 @@ import (
 // evaluator builds one Design. It goes on past a fault, to find the others.
 type evaluator struct {
 	*Model
+	ctx    context.Context
 	design *Design
 	faults Faults
 	// broken counts the faults met and the uses of values that had one.
@@ -29,9 +31,10 @@ type memo[T any] struct {
 	done, ok bool
 }
 
-func (m *Model) evaluate() *evaluator {
+func (m *Model) evaluate(ctx context.Context) *evaluator {
 	e := &evaluator{
 		Model:  m,
+		ctx:    ctx,
 		design: &Design{Name: m.Name(), Units: m.units(), Unit: m.unit(), Tolerance: defaultTolerance},
 		params: map[*node]*memo[float64]{},
 		shapes: map[*node]*memo[shape]{},

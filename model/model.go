@@ -7,6 +7,7 @@
 package model
 
 import (
+	"context"
 	"fmt"
 	"io"
 	"maps"
@@ -59,7 +60,7 @@ func Parse(path string, data []byte) (*Model, error) {
 	m := &Model{document: doc}
 	if len(faults) > 0 {
 		// Build what is readable, to tell of its faults as well.
-		return nil, append(faults, m.evaluate().faults...).tidy()
+		return nil, append(faults, m.evaluate(context.Background()).faults...).tidy()
 	}
 	return m, nil
 }
@@ -132,8 +133,15 @@ func (m *Model) Only(parts ...string) (*Model, error) {
 }
 
 // Evaluate builds the model's curves and skins. The error is of type Faults.
-func (m *Model) Evaluate() (*Design, error) {
-	e := m.evaluate()
+func (m *Model) Evaluate() (*Design, error) { return m.EvaluateContext(context.Background()) }
+
+// EvaluateContext is Evaluate that can be cancelled, and then returns the
+// context's error. It can take seconds to read a drawing or to fit a picture.
+func (m *Model) EvaluateContext(ctx context.Context) (*Design, error) {
+	e := m.evaluate(ctx)
+	if err := ctx.Err(); err != nil {
+		return nil, err
+	}
 	if len(e.faults) > 0 {
 		return nil, e.faults.tidy()
 	}

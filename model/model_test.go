@@ -69,13 +69,13 @@ func TestReference(t *testing.T) {
 					t.Errorf("%s %s: %s is %v, want %v", file, name, what, got, want)
 				}
 			}
-			check("length", c.Length(), wantCurve.Length)
+			check("length", c.Curve.Length(), wantCurve.Length)
 			for _, s := range wantCurve.Samples {
-				p := c.At(s.T)
+				p := c.Curve.At(s.T)
 				for i, x := range s.Point {
 					check("a coordinate", []float64{p.X, p.Y, p.Z}[i], x)
 				}
-				k, rate := c.Curvature(s.T)
+				k, rate := c.Curve.Curvature(s.T)
 				check("curvature", k, s.Curvature)
 				check("curvature rate", rate, s.Rate)
 			}
@@ -135,13 +135,13 @@ func TestCurveForms(t *testing.T) {
 		{"line", 1, r3.Vec{X: 1}},
 	} {
 		c := must(design(t, "params: {two: 2}\ncurves:\n  c: "+test.curve+"\n  line: {points: [[0, 0], [1, 0]]}").Curve("c"))
-		if end := c.At(c.End()); math.Abs(c.Length()-test.length) > 1e-9 || vec.Dist(end, test.end) > 1e-9 {
-			t.Errorf("%s: length %v and end %v, want %v and %v", test.curve, c.Length(), end, test.length, test.end)
+		if end := c.Curve.At(c.Curve.End()); math.Abs(c.Curve.Length()-test.length) > 1e-9 || vec.Dist(end, test.end) > 1e-9 {
+			t.Errorf("%s: length %v and end %v, want %v and %v", test.curve, c.Curve.Length(), end, test.length, test.end)
 		}
 	}
 	rounded := design(t, "curves: {c: {polyline: [[0, 0], [4, 0], [4, 4], [0, 4]], closed: true, round: 1}}").Curves[0]
-	if want := 8 + 2*math.Pi; math.Abs(rounded.Length()-want) > 1e-9 {
-		t.Errorf("a square with four round corners is %v long, want %v", rounded.Length(), want)
+	if want := 8 + 2*math.Pi; math.Abs(rounded.Curve.Length()-want) > 1e-9 {
+		t.Errorf("a square with four round corners is %v long, want %v", rounded.Curve.Length(), want)
 	}
 }
 
@@ -209,7 +209,7 @@ func TestVariantsAreIndependent(t *testing.T) {
 	var wg sync.WaitGroup
 	for r := 1.0; r < 9; r++ {
 		wg.Go(func() {
-			if got := must(must(m.Set("r", r)).Evaluate()).Curves[0].At(0).X; got != 2*r {
+			if got := must(must(m.Set("r", r)).Evaluate()).Curves[0].Curve.At(0).X; got != 2*r {
 				t.Errorf("r = %v gives the radius %v", r, got)
 			}
 		})

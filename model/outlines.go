@@ -44,7 +44,7 @@ func (e *evaluator) path(n *node) shape {
 	if !sound() {
 		return shape{}
 	}
-	d, err := svg.Path(context.Background(), data.text, tolerance)
+	d, err := svg.Path(e.ctx, data.text, tolerance)
 	if !e.check(data, err) {
 		return shape{}
 	}
@@ -96,7 +96,7 @@ func (e *evaluator) file(n *node) shape {
 	}
 	name := n.get("file")
 	file, ok := loadFile(e, name, settings, func(r io.Reader) (loaded, error) {
-		return settings.load(r, name.text, columns, e.design.Unit)
+		return settings.load(e.ctx, r, name.text, columns, e.design.Unit)
 	})
 	if !ok {
 		return shape{}
@@ -110,11 +110,11 @@ func (e *evaluator) file(n *node) shape {
 }
 
 // load reads a file, in model units of so many mm.
-func (settings fileSettings) load(r io.Reader, name string, columns []string, unit float64) (loaded, error) {
+func (settings fileSettings) load(ctx context.Context, r io.Reader, name string, columns []string, unit float64) (loaded, error) {
 	if settings.width > 0 || settings.height > 0 {
 		unit = 1 // the file takes on the unit of its new size
 	}
-	source, err := outline.Read(context.Background(), r, name, outline.Options{
+	source, err := outline.Read(ctx, r, name, outline.Options{
 		ID: settings.id, Columns: columns, Width: settings.width, Height: settings.height, Tolerance: unit * cmp.Or(settings.fitWithin, settings.fineness),
 	})
 	if err != nil {
@@ -124,12 +124,12 @@ func (settings fileSettings) load(r io.Reader, name string, columns []string, un
 		unit = 1
 	}
 	settings.fitWithin *= unit
-	s, err := fitted(source, settings)
+	s, err := fitted(ctx, source, settings)
 	return loaded{s.mapped(func(c curve.Curve) curve.Curve { return c.Scale(r3.Vec{X: 1 / unit, Y: 1 / unit, Z: 1}) }), source.Notes}, err
 }
 
 // fitted returns the shape of a source, fitting it if it is points.
-func fitted(source outline.Source, settings fileSettings) (shape, error) {
+func fitted(ctx context.Context, source outline.Source, settings fileSettings) (shape, error) {
 	if source.Drawing != nil {
 		return drawn(*source.Drawing), nil
 	}
@@ -140,7 +140,7 @@ func fitted(source outline.Source, settings fileSettings) (shape, error) {
 		// An airfoil whose chord is 1 needs far less than the model's tolerance.
 		tolerance = min(max(settings.fineness, usual/100), usual/5)
 	}
-	results, err := fit.Curves(context.Background(), source.Data, fit.Options{Tolerance: tolerance})
+	results, err := fit.Curves(ctx, source.Data, fit.Options{Tolerance: tolerance})
 	if err != nil {
 		return shape{}, err
 	}

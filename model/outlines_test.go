@@ -123,15 +123,15 @@ parts:
 	if err != nil {
 		t.Fatal(err)
 	}
-	for _, p := range must(d.Curve("small")).Flatten(0.001) {
+	for _, p := range must(d.Curve("small")).Curve.Flatten(0.001) {
 		// This is the distance from the ellipse, to first order.
 		x, y := (p.X-50)/50, p.Y/15
 		if off := math.Abs(x*x+y*y-1) / math.Hypot(2*x/50, 2*y/15); off > 0.02 {
 			t.Fatalf("the fit is %g off the ellipse at %v", off, p)
 		}
 	}
-	if table := must(d.Curve("table")); table.At(table.End()) != (r3.Vec{X: 3, Y: 4}) {
-		t.Errorf("the table ends at %v, want (3, 4)", table.At(table.End()))
+	if table := must(d.Curve("table")); table.Curve.At(table.Curve.End()) != (r3.Vec{X: 3, Y: 4}) {
+		t.Errorf("the table ends at %v, want (3, 4)", table.Curve.At(table.Curve.End()))
 	}
 	// The two fits have their joints in different places, but must not twist the loft.
 	r := must(d.Parts[0].Mesh(context.Background(), 0.01))
@@ -147,13 +147,13 @@ curves:
   round: {through: [[10, 0]], closed: true, repeat: 4}
   cut: {points: [[-1, 1], [0.5, -2], [2, 4]], v: Peak}
 `)
-	if k, _ := must(d.Curve("arch")).Curvature(0.5); math.Abs(k-2) > 1e-6 {
+	if k, _ := must(d.Curve("arch")).Curve.Curvature(0.5); math.Abs(k-2) > 1e-6 {
 		t.Errorf("the parabola's curvature peaks at %g, want 2", k)
 	}
-	if c := must(d.Curve("round")); !c.Closed() || vec.Dist(c.At(1.5), r3.Vec{Y: 10}) > 1e-6 {
-		t.Errorf("the second segment's middle is %v, want (0, 10) on a closed curve", c.At(1.5))
+	if c := must(d.Curve("round")); !c.Curve.Closed() || vec.Dist(c.Curve.At(1.5), r3.Vec{Y: 10}) > 1e-6 {
+		t.Errorf("the second segment's middle is %v, want (0, 10) on a closed curve", c.Curve.At(1.5))
 	}
-	if end := must(d.Curve("cut")).At(1); vec.Len(end) > 1e-9 {
+	if end := must(d.Curve("cut")).Curve.At(1); vec.Len(end) > 1e-9 {
 		t.Errorf("the parabola ends at %v, not at its vertex", end)
 	}
 	if !slices.ContainsFunc(d.Numbers, func(n model.Number) bool { return n.Key == "curves/arch/through/1/0" && n.Role == model.Coordinate }) {

@@ -1,6 +1,7 @@
 package model
 
 import (
+	"context"
 	"errors"
 	"fmt"
 	"maps"
@@ -19,9 +20,9 @@ import (
 func (m *Model) Source() ([]byte, error) {
 	whole := *m
 	whole.only = nil
-	numbers := whole.evaluate().design.Numbers
+	numbers := whole.evaluate(context.Background()).design.Numbers
 	original := map[string]float64{}
-	for _, n := range (&Model{document: m.document}).evaluate().design.Numbers {
+	for _, n := range (&Model{document: m.document}).evaluate(context.Background()).design.Numbers {
 		original[n.Key] = n.Value
 	}
 
@@ -56,7 +57,7 @@ func holds(path string, data []byte, numbers []Number) bool {
 		return false
 	}
 	got := map[string]float64{}
-	for _, n := range m.evaluate().design.Numbers {
+	for _, n := range m.evaluate(context.Background()).design.Numbers {
 		got[n.Key] = n.Value
 	}
 	return !slices.ContainsFunc(numbers, func(n Number) bool {

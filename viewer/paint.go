@@ -177,7 +177,7 @@ func (b *build) guides(box *vec.Box) []wire.Layer {
 	for i, c := range b.design.Curves {
 		if len(b.parts) == 0 && len(curves.Vertices) < most {
 			add(&curves, trace(c.Curve), partColors[i%len(partColors)])
-			for _, s := range c.Segments() {
+			for _, s := range c.Curve.Segments() {
 				polygons = append(polygons, s.Points)
 			}
 		}

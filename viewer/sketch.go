@@ -106,7 +106,7 @@ func newSketch(c model.Curve, coordinates []model.Number, k knobs) *sketch {
 		}
 		return out
 	}
-	e := c.Energies()
+	e := c.Curve.Energies()
 	s := &sketch{
 		Name: c.Name, Axes: string([]byte{"xyz"[axes[0]], "xyz"[axes[1]]}), Line: flat(line...), Comb: flat(comb(c.Written)...),
 		Length: number(e.Length.Value), Bending: number(e.Bending.Value),

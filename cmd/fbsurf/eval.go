@@ -63,7 +63,7 @@ func (f *evalFlags) run(cmd *cobra.Command, args []string) error {
 	if err != nil {
 		return fmt.Errorf("the model has no curve or part %q; %s", args[1], suggest.Remedy(args[1], curveAndPartNames(d)))
 	}
-	ts, err := f.parameters(c.End())
+	ts, err := f.parameters(c.Curve.End())
 	if err != nil {
 		return err
 	}
@@ -116,10 +116,10 @@ type curveSample struct {
 }
 
 func sampleCurve(c model.Curve, t float64) curveSample {
-	u := c.Regular(t)
-	piece := min(math.Floor(u), float64(c.Pieces()-1))
-	k, rate := c.Curvature(t)
-	return curveSample{t, finites(c.At(t), c.Spatial), finites(c.Tangent(int(piece), u-piece), c.Spatial), finite(k), finite(rate), finite(c.Torsion(t))}
+	u := c.Curve.Regular(t)
+	piece := min(math.Floor(u), float64(c.Curve.Pieces()-1))
+	k, rate := c.Curve.Curvature(t)
+	return curveSample{t, finites(c.Curve.At(t), c.Spatial), finites(c.Curve.Tangent(int(piece), u-piece), c.Spatial), finite(k), finite(rate), finite(c.Curve.Torsion(t))}
 }
 
 func printCurveSamples(w io.Writer, samples []curveSample) error {

@@ -83,15 +83,15 @@ func extent(d *model.Design) vec.Box {
 // wire is a curve as a surface with no width, so that it has bounds.
 type wire struct{ curve model.Curve }
 
-func (w wire) Pieces() (ns, nt int) { return w.curve.Pieces(), 1 }
+func (w wire) Pieces() (ns, nt int) { return w.curve.Curve.Pieces(), 1 }
 func (w wire) Jet(i, _ int, s, _ float64, _ int) surface.Jet {
-	return surface.Jet{P: w.curve.PieceJet(i, s, 0)[0]}
+	return surface.Jet{P: w.curve.Curve.PieceJet(i, s, 0)[0]}
 }
 
 // corners returns the ends of every curve, and the corners of every tensor patch.
 func corners(d *model.Design) (points []r3.Vec) {
 	for _, c := range d.Curves {
-		points = append(points, c.At(0), c.At(c.End()))
+		points = append(points, c.Curve.At(0), c.Curve.At(c.Curve.End()))
 	}
 	for _, p := range d.Parts {
 		for i := 0; p.Builder == "tensor" && i < 4*len(p.Skin); i++ {
@@ -149,7 +149,7 @@ func goalsNamed(d *model.Design, name string, aim bool) (goals []goal, err error
 			return nil, fmt.Errorf("a length is that of one curve, and the model has %d; use another measure, or --part", len(d.Curves))
 		}
 		for i, c := range d.Curves {
-			goals = append(goals, one(d.Units, func(s *sizes) (float64, error) { return s.Curves[i].Length(), nil })...)
+			goals = append(goals, one(d.Units, func(s *sizes) (float64, error) { return s.Curves[i].Curve.Length(), nil })...)
 			goals[i].name = c.Name + ".length"
 		}
 		return goals, nil

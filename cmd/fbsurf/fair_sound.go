@@ -26,10 +26,10 @@ func joineryOf(d *model.Design) joinery {
 	j := joinery{slack: 1e-7 * extent(d).Size()}
 	for _, c := range d.Curves {
 		var joints [][2]float64
-		for _, joint := range c.Joints() {
+		for _, joint := range c.Curve.Joints() {
 			joints = append(joints, [2]float64{joint.Gap, joint.Angle})
 		}
-		j.joints, j.closed = append(j.joints, joints), append(j.closed, c.Closed())
+		j.joints, j.closed = append(j.joints, joints), append(j.closed, c.Curve.Closed())
 	}
 	for _, p := range d.Parts {
 		var seams [][2]float64

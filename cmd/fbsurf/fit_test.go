@@ -53,12 +53,12 @@ func TestFitLooksLikeThePicture(t *testing.T) {
 				}
 			}
 		}
-		box, outline := vec.Bounds(ink...), d.Curves[0].Flatten(0.01)
+		box, outline := vec.Bounds(ink...), d.Curves[0].Curve.Flatten(0.01)
 		// The amphora loses its handles, so it is allowed more.
 		pixel, origin, least := 80/(box.Max.X-box.Min.X+1), r3.Sub(box.Min, r3.Vec{X: 0.5, Y: 0.5}), 0.98
 		if name == "amphora" {
 			pixel, origin.X, least = 150/(box.Max.Y-box.Min.Y+1), box.Center().X, 0.9
-			outline = append(outline, d.Curves[0].Scale(r3.Vec{X: -1, Y: 1}).Reverse().Flatten(0.01)...)
+			outline = append(outline, d.Curves[0].Curve.Scale(r3.Vec{X: -1, Y: 1}).Reverse().Flatten(0.01)...)
 		}
 		shared := 0.0
 		for _, p := range ink {

@@ -70,7 +70,7 @@ func (f *modelFlags) apply(m *model.Model) (*model.Model, error) {
 
 // evaluate builds a model's design with --tolerance applied, and prints its warnings.
 func (f *modelFlags) evaluate(cmd *cobra.Command, m *model.Model) (*model.Design, error) {
-	d, err := m.Evaluate()
+	d, err := m.EvaluateContext(cmd.Context())
 	if err != nil {
 		return nil, err
 	}

@@ -130,7 +130,7 @@ func value(i curve.Integral) finite { return finite(i.Value) }
 func doubt(i curve.Integral) finite { return finite(i.Error + 0*i.Value) }
 
 func scoreCurve(c model.Curve, details bool) (s curveScore) {
-	e, p := c.Energies(), c.ParametricEnergies()
+	e, p := c.Curve.Energies(), c.Curve.ParametricEnergies()
 	energies := func(of func(curve.Integral) finite) curveEnergies {
 		all := curveEnergies{Length: of(e.Length), Bending: of(e.Bending), Variation: of(e.Variation)}
 		all.Parametric.Stretch, all.Parametric.Bending, all.Parametric.Variation = of(p.Stretch), of(p.Bending), of(p.Variation)
@@ -139,14 +139,14 @@ func scoreCurve(c model.Curve, details bool) (s curveScore) {
 	if s.curveEnergies, s.Error = energies(value), energies(doubt); !details {
 		return s
 	}
-	lo, hi := c.CurvatureRange()
+	lo, hi := c.Curve.CurvatureRange()
 	s.Curvature.Min, s.Curvature.MinT, s.Curvature.Max, s.Curvature.MaxT = finite(lo.Curvature), lo.T, finite(hi.Curvature), hi.T
 	if -lo.Curvature > hi.Curvature {
 		hi = lo
 	}
-	s.TightestRadius, s.TightestAt = finite(1/math.Abs(hi.Curvature)), finites(c.At(hi.T), c.Spatial)
+	s.TightestRadius, s.TightestAt = finite(1/math.Abs(hi.Curvature)), finites(c.Curve.At(hi.T), c.Spatial)
 	s.Joins = []joinScore{}
-	for _, j := range c.Joints() {
+	for _, j := range c.Curve.Joints() {
 		s.Joins = append(s.Joins, joinScore{T: &j.T, Order: &j.Order, At: finites(j.Point, c.Spatial),
 			Gap: finite(j.Gap), Angle: finite(j.Angle), CurvatureJump: finite(j.CurvatureJump)})
 	}

@@ -72,7 +72,7 @@ func BenchmarkPicture(b *testing.B) {
 	var file bytes.Buffer
 	png.Encode(&file, img)
 	benchmark(b, fit.Options{}, func() (data []fit.Data) {
-		s, err := picture.Read(bytes.NewReader(file.Bytes()))
+		s, err := picture.Read(b.Context(), bytes.NewReader(file.Bytes()))
 		if err != nil {
 			b.Fatal(err)
 		}

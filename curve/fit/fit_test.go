@@ -217,7 +217,7 @@ func TestTracedSquareKeepsItsSides(t *testing.T) {
 				}
 			}
 		}
-		s, err := picture.Trace(img)
+		s, err := picture.Trace(t.Context(), img)
 		if err != nil {
 			t.Fatal(err)
 		}

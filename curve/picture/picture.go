@@ -4,6 +4,7 @@ package picture
 import (
 	"bytes"
 	"cmp"
+	"context"
 	"errors"
 	"fmt"
 	"image"
@@ -19,8 +20,7 @@ import (
 )
 
 const (
-	// MaxPixels is the most pixels that a picture may have.
-	MaxPixels = 50_000_000
+	maxPixels = 50_000_000
 	maxBytes  = 128 << 20
 	// These bound what is left of a picture once its specks are gone.
 	maxOutlines = 2000
@@ -38,7 +38,7 @@ type Silhouette struct {
 }
 
 // Read decodes a picture, turns it upright if a camera says how, and traces it.
-func Read(r io.Reader) (Silhouette, error) {
+func Read(ctx context.Context, r io.Reader) (Silhouette, error) {
 	data, err := io.ReadAll(io.LimitReader(r, maxBytes+1))
 	if err != nil {
 		return Silhouette{}, err
@@ -59,12 +59,12 @@ func Read(r io.Reader) (Silhouette, error) {
 	if err != nil {
 		return Silhouette{}, fmt.Errorf("the picture cannot be read (%w); save it again as PNG or JPEG", err)
 	}
-	return Trace(upright(img, orientation(data)))
+	return Trace(ctx, upright(img, orientation(data)))
 }
 
 func checkSize(width, height int) error {
-	if float64(width)*float64(height) > MaxPixels {
-		return fmt.Errorf("the picture has %d x %d pixels, and the limit is %d million; scale it down", width, height, MaxPixels/1_000_000)
+	if float64(width)*float64(height) > maxPixels {
+		return fmt.Errorf("the picture has %d x %d pixels, and the limit is %d million; scale it down", width, height, maxPixels/1_000_000)
 	}
 	return nil
 }
@@ -72,7 +72,7 @@ func checkSize(width, height int) error {
 // Trace finds the silhouette to below a pixel. It is what is opaque, if the
 // background is transparent, and otherwise what differs from the colour round
 // the picture's border. Specks and pinholes are dropped.
-func Trace(img image.Image) (Silhouette, error) {
+func Trace(ctx context.Context, img image.Image) (Silhouette, error) {
 	size := img.Bounds().Size()
 	if err := checkSize(size.X, size.Y); err != nil {
 		return Silhouette{}, err
@@ -90,6 +90,9 @@ func Trace(img image.Image) (Silhouette, error) {
 	// A speck is too small to have a shape, or tiny beside the subject.
 	isSpeck := func(l loop) bool { return l.area < max(min(20, float64(size.X*size.Y)/100), largest/5000) }
 	for p := range ink.contours(maxPoints) {
+		if err := ctx.Err(); err != nil {
+			return Silhouette{}, err
+		}
 		l := loop{p, math.Abs(vec.Area(p).Z)}
 		if largest = max(largest, l.area); isSpeck(l) && len(p) < maxPoints {
 			specks++

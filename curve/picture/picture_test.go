@@ -2,6 +2,7 @@ package picture_test
 
 import (
 	"bytes"
+	"context"
 	"encoding/binary"
 	"fmt"
 	"hash/crc32"
@@ -27,7 +28,7 @@ func ExampleTrace() {
 			img.SetAlpha(x, y, color.Alpha{A: 255})
 		}
 	}
-	s, err := picture.Trace(img)
+	s, err := picture.Trace(context.Background(), img)
 	fmt.Println(len(s.Outlines), "outline", err)
 	// Output: 1 outline <nil>
 }
@@ -87,7 +88,7 @@ func TestRingIsTracedToBelowAPixel(t *testing.T) {
 		{"JPEG", asJPEG(ring(dark)), centre, 0.25},
 		{"JPEG on its side", slices.Concat([]byte(exif), asJPEG(ring(dark))[2:]), r3.Vec{X: centre.Y, Y: 200 - centre.X}, 0.25},
 	} {
-		s, err := picture.Read(bytes.NewReader(c.file))
+		s, err := picture.Read(t.Context(), bytes.NewReader(c.file))
 		if err != nil || len(s.Outlines) != 2 {
 			t.Errorf("%s: %d outlines, error %v", c.name, len(s.Outlines), err)
 			continue
@@ -121,7 +122,7 @@ func TestRefusals(t *testing.T) {
 		{whole[:len(whole)/2], "cannot be read"},
 		{[]byte("GIF89a"), "PNG or JPEG"},
 	} {
-		if _, err := picture.Read(bytes.NewReader(c.file)); err == nil || !strings.Contains(err.Error(), c.want) {
+		if _, err := picture.Read(t.Context(), bytes.NewReader(c.file)); err == nil || !strings.Contains(err.Error(), c.want) {
 			t.Errorf("error %v, want %q", err, c.want)
 		}
 	}
@@ -132,7 +133,7 @@ func FuzzTrace(f *testing.F) {
 	f.Add(bytes.Repeat([]byte{0, 0, 255, 200, 90, 255, 0}, 40), uint8(13))
 	f.Fuzz(func(t *testing.T, pixels []byte, width uint8) {
 		w := int(width) + 1
-		s, _ := picture.Trace(&image.Gray{Pix: pixels, Stride: w, Rect: image.Rect(0, 0, w, len(pixels)/w)})
+		s, _ := picture.Trace(t.Context(), &image.Gray{Pix: pixels, Stride: w, Rect: image.Rect(0, 0, w, len(pixels)/w)})
 		var chains []polyline.Chain
 		for _, outline := range s.Outlines {
 			chains = append(chains, outline)

@@ -98,7 +98,7 @@ func Read(ctx context.Context, r io.Reader, name string, opts Options) (Source, 
 	}
 	var s Source
 	if kind == photo {
-		s, err = readPicture(buffered, opts)
+		s, err = readPicture(ctx, buffered, opts)
 	} else {
 		var list points.List
 		list, err = points.Read(buffered, points.Options{Columns: opts.Columns})
@@ -111,8 +111,8 @@ func Read(ctx context.Context, r io.Reader, name string, opts Options) (Source, 
 }
 
 // readPicture puts the origin at the silhouette's bottom left, at 96 pixels an inch.
-func readPicture(r io.Reader, opts Options) (Source, error) {
-	silhouette, err := picture.Read(r)
+func readPicture(ctx context.Context, r io.Reader, opts Options) (Source, error) {
+	silhouette, err := picture.Read(ctx, r)
 	if err != nil {
 		return Source{}, err
 	}
