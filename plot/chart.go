@@ -4,9 +4,8 @@ import (
 	"errors"
 	"fmt"
 
-	"gonum.org/v1/plot/plotter"
+	"gonum.org/v1/gonum/spatial/r2"
 	"gonum.org/v1/plot/vg"
-	"gonum.org/v1/plot/vg/draw"
 )
 
 // Quantity is one panel of a chart: a line for each of the chart's labels, with
@@ -39,11 +38,11 @@ func Chart(parameter string, x []float64, labels []string, quantities ...Quantit
 			}
 			line := newStrokes(ink(k, len(q.Lines)), 1.2)
 			if len(x) <= 40 {
-				line.withGlyph(draw.CircleGlyph{})
+				line.withGlyph(disc)
 			}
-			points := make(plotter.XYs, len(x))
+			points := make([]r2.Vec, len(x))
 			for i := range x {
-				points[i] = plotter.XY{X: x[i], Y: values[i]}
+				points[i] = r2.Vec{X: x[i], Y: values[i]}
 			}
 			line.add(points...)
 			if p.marks = append(p.marks, line); n == 0 && k < len(labels) {

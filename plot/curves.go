@@ -9,10 +9,9 @@ import (
 
 	"github.com/fbsurf/fbsurf/curve"
 	"github.com/fbsurf/fbsurf/internal/vec"
+	"gonum.org/v1/gonum/spatial/r2"
 	"gonum.org/v1/gonum/spatial/r3"
-	"gonum.org/v1/plot/plotter"
 	"gonum.org/v1/plot/vg"
-	"gonum.org/v1/plot/vg/draw"
 )
 
 // Series is a curve and its name in the legend.
@@ -108,74 +107,8 @@ func (f *Figure) arrange(title string) error {
 
 const curveWidth = 1.4
 
-// trace is a curve, sampled piece by piece.
-type trace struct {
-	curve.Curve
-	ink    color.NRGBA
-	pieces [][]node
-	length float64
-}
-
-type node struct {
-	t, length, curvature float64
-	at                   r3.Vec
-	bend                 r3.Vec // the curvature vector
-}
-
-func follow(c curve.Curve, ink color.NRGBA) trace {
-	tr, flat := trace{Curve: c, ink: ink}, c.Flat()
-	for i := range c.Pieces() {
-		// Waves and coils need steps in proportion to how much they turn.
-		turn := 0.0
-		for k := range 61 {
-			j := c.PieceJet(i, (float64(k)+0.5)/61, 2)
-			if rate := vec.Len(r3.Cross(j[1], j[2])) / r3.Norm2(j[1]); vec.Finite(rate) {
-				turn += rate / 61
-			}
-		}
-		steps := min(max(16, 400/c.Pieces(), int(12*turn)), max(16, 20000/c.Pieces()))
-		nodes := make([]node, steps+1)
-		for k := range nodes {
-			pace := c.Pace(i, float64(k)/float64(steps))
-			j := c.PieceJet(i, pace.U, 2)
-			n := node{t: c.Param(float64(i)) + pace.Span*float64(k)/float64(steps), at: j[0]}
-			n.bend = r3.Scale(1/r3.Norm2(j[1]), vec.Reject(j[2], vec.Unit(j[1])))
-			if n.curvature = vec.Len(n.bend); n.curvature*vec.Len(j[1]) < 1e-9 {
-				n.curvature, n.bend = 0, r3.Vec{} // rounding, on a straight stretch
-			} else if flat {
-				n.curvature = math.Copysign(n.curvature, r3.Cross(j[1], j[2]).Z)
-			}
-			if k > 0 {
-				tr.length += vec.Dist(n.at, nodes[k-1].at)
-			}
-			n.length = tr.length
-			nodes[k] = n
-		}
-		tr.pieces = append(tr.pieces, nodes)
-	}
-	return tr
-}
-
-// usualCurvature returns the largest magnitude of curvature worth drawing. A
-// cusp's would flatten all the rest, so it is left to run off the scale.
-func usualCurvature(traces []trace) float64 {
-	var sizes []float64
-	for _, tr := range traces {
-		for _, n := range slices.Concat(tr.pieces...) {
-			if vec.Finite(n.curvature) && n.curvature != 0 {
-				sizes = append(sizes, math.Abs(n.curvature))
-			}
-		}
-	}
-	if len(sizes) == 0 {
-		return 0
-	}
-	slices.Sort(sizes)
-	return min(sizes[len(sizes)-1], 5*sizes[len(sizes)*95/100])
-}
-
 // projection returns the names of a plane's axes and the map onto them.
-func projection(plane string, size r3.Vec) (string, func(r3.Vec) plotter.XY, error) {
+func projection(plane string, size r3.Vec) (string, func(r3.Vec) r2.Vec, error) {
 	if plane == "" {
 		// A tie, as for a straight line, goes to the plane of flat curves.
 		switch least := min(size.X, size.Y, size.Z); {
@@ -187,10 +120,10 @@ func projection(plane string, size r3.Vec) (string, func(r3.Vec) plotter.XY, err
 			plane = "yz"
 		}
 	}
-	onto, known := map[string]func(r3.Vec) plotter.XY{
-		"xy": func(p r3.Vec) plotter.XY { return plotter.XY{X: p.X, Y: p.Y} },
-		"xz": func(p r3.Vec) plotter.XY { return plotter.XY{X: p.X, Y: p.Z} },
-		"yz": func(p r3.Vec) plotter.XY { return plotter.XY{X: p.Y, Y: p.Z} },
+	onto, known := map[string]func(r3.Vec) r2.Vec{
+		"xy": func(p r3.Vec) r2.Vec { return r2.Vec{X: p.X, Y: p.Y} },
+		"xz": func(p r3.Vec) r2.Vec { return r2.Vec{X: p.X, Y: p.Z} },
+		"yz": func(p r3.Vec) r2.Vec { return r2.Vec{X: p.Y, Y: p.Z} },
 	}[plane]
 	if !known {
 		return "", nil, fmt.Errorf("there is no plane %q; use xy, xz or yz", plane)
@@ -206,7 +139,7 @@ func inUnits(name, format, units string) string {
 }
 
 // newShapePanel returns equal axes for what lies in a box, and the map onto them.
-func newShapePanel(box vec.Box, opts Options) (panel, func(r3.Vec) plotter.XY, error) {
+func newShapePanel(box vec.Box, opts Options) (panel, func(r3.Vec) r2.Vec, error) {
 	if !vec.Finite(box.Size()) {
 		return panel{}, nil, errors.New("the curve is not finite; use smaller numbers")
 	}
@@ -230,10 +163,10 @@ func (f *Figure) shapePanel(traces []trace, show Show, opts Options) (panel, err
 	}
 	usual := usualCurvature(traces)
 	for k, tr := range traces {
-		line, joints := newStrokes(tr.ink, curveWidth), newStrokes(color.Black, 0).withGlyph(draw.CircleGlyph{})
-		comb, polygon := newStrokes(pale(tr.ink), 0.5), newStrokes(color.Gray{Y: 120}, 0.6, 3, 2).withGlyph(draw.SquareGlyph{})
+		line, joints := newStrokes(tr.ink, curveWidth), newStrokes(color.Black, 0).withGlyph(disc)
+		comb, polygon := newStrokes(pale(tr.ink), 0.5), newStrokes(color.Gray{Y: 120}, 0.6, 3, 2).withGlyph(square)
 		for _, nodes := range tr.pieces {
-			line.add(mapped(nodes, func(n node) plotter.XY { return onto(n.at) })...)
+			line.add(mapped(nodes, func(n node) r2.Vec { return onto(n.at) })...)
 		}
 		for _, j := range tr.Joints() {
 			joints.add(onto(j.Point))
@@ -248,7 +181,7 @@ func (f *Figure) shapePanel(traces []trace, show Show, opts Options) (panel, err
 		}
 		p.marks = append(p.marks, comb, polygon, line, joints)
 		for _, e := range []entry{{"control polygon", polygon}, {"curvature comb", comb}, {"join", joints}} {
-			if k == 0 && len(e.Thumbnailer.(*strokes).runs) > 0 {
+			if k == 0 && len(e.line.runs) > 0 {
 				f.legend = append(f.legend, e)
 			}
 		}
@@ -256,50 +189,25 @@ func (f *Figure) shapePanel(traces []trace, show Show, opts Options) (panel, err
 	return p, nil
 }
 
-func mapped[T any](all []T, to func(T) plotter.XY) []plotter.XY {
-	points := make([]plotter.XY, len(all))
+func mapped[T any](all []T, to func(T) r2.Vec) []r2.Vec {
+	points := make([]r2.Vec, len(all))
 	for i, x := range all {
 		points[i] = to(x)
 	}
 	return points
 }
 
-// comb adds teeth that point away from the centre of curvature, and the line
-// through their tips. A tooth of the usual curvature is reach long.
-func (tr trace) comb(comb *strokes, onto func(r3.Vec) plotter.XY, usual, reach float64) {
-	tip := func(n node) plotter.XY {
-		return onto(vec.AddScaled(n.at, -reach/max(usual, math.Abs(n.curvature)), n.bend))
-	}
-	gap, next := min(tr.length/70, reach/7), 0.0
-	for _, nodes := range tr.pieces {
-		comb.add(mapped(nodes, tip)...)
-		for k, n := range nodes {
-			if n.length >= next || k == 0 || k == len(nodes)-1 {
-				comb.add(onto(n.at), tip(n))
-				next = n.length + gap
-			}
-		}
-	}
-}
-
-func (tr trace) joins() (at rules) {
-	for _, nodes := range tr.pieces[1:] {
-		at = append(at, nodes[0].t)
-	}
-	return at
-}
-
 func curvaturePanel(traces []trace, units string) panel {
-	p := panel{x: "t", y: inUnits("curvature", "1/", units), yRange: &[2]float64{}}
+	p := panel{x: "t", y: inUnits("curvature", "1/", units), yRange: &span{}}
 	usual := usualCurvature(traces)
-	p.marks = append(p.marks, traces[0].joins())
+	p.rules = traces[0].joins()
 	for _, tr := range traces {
 		line := newStrokes(tr.ink, curveWidth)
 		for _, nodes := range tr.pieces {
-			line.add(mapped(nodes, func(n node) plotter.XY { return plotter.XY{X: n.t, Y: n.curvature} })...)
+			line.add(mapped(nodes, func(n node) r2.Vec { return r2.Vec{X: n.t, Y: n.curvature} })...)
 		}
-		_, _, lo, hi := line.DataRange()
-		p.yRange[0], p.yRange[1] = min(p.yRange[0], max(lo, -usual)), max(p.yRange[1], min(hi, usual))
+		_, y := line.spans()
+		p.yRange.lo, p.yRange.hi = min(p.yRange.lo, max(y.lo, -usual)), max(p.yRange.hi, min(y.hi, usual))
 		p.marks = append(p.marks, line)
 	}
 	return p
@@ -321,23 +229,23 @@ func basisPanel(traces []trace) (panel, error) {
 			if err != nil {
 				return p, err
 			}
-			lines := make([]plotter.XYs, n)
+			lines := make([][]r2.Vec, n)
 			for k := range steps + 1 {
 				t := float64(k) / steps
 				for i, value := range functions.Append(nil, math.Pow(t, s.V+1), 0) {
-					lines[i] = append(lines[i], plotter.XY{X: float64(index) + t, Y: value[0]})
+					lines[i] = append(lines[i], r2.Vec{X: float64(index) + t, Y: value[0]})
 				}
 			}
 			for i, points := range lines {
 				line := newStrokes(tr.ink, 1)
 				if len(traces) == 1 {
-					line.line.Color = ink(i, n)
+					line.color = ink(i, n)
 				}
 				line.add(points...)
 				p.marks = append(p.marks, line)
 			}
 			if index > 0 {
-				p.marks = append(p.marks, rules{float64(index)})
+				p.rules = append(p.rules, float64(index))
 			}
 		}
 	}

@@ -8,7 +8,6 @@ import (
 	"github.com/fbsurf/fbsurf/curve"
 	"github.com/fbsurf/fbsurf/internal/vec"
 	"gonum.org/v1/gonum/spatial/r3"
-	"gonum.org/v1/plot/vg/draw"
 )
 
 // maxDots is how many data points a plot shows. Of more it shows every few.
@@ -30,9 +29,9 @@ func Fit(opts Options, points []r3.Vec, curves ...curve.Curve) (*Figure, error) 
 	if err != nil {
 		return nil, err
 	}
-	dots, line := newStrokes(ink(1, 2), 0).withGlyph(draw.CircleGlyph{}), newStrokes(ink(0, 2), 0.6)
-	joints := newStrokes(color.Black, 0).withGlyph(draw.RingGlyph{})
-	dots.glyph.Radius = 0.9
+	dots, line := newStrokes(ink(1, 2), 0).withGlyph(disc), newStrokes(ink(0, 2), 0.6)
+	joints := newStrokes(color.Black, 0).withGlyph(ring)
+	dots.radius = 0.9
 	for i := 0; i < len(points); i += 1 + (len(points)-1)/maxDots {
 		dots.add(onto(points[i]))
 	}

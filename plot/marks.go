@@ -5,30 +5,39 @@ import (
 	"math"
 
 	"github.com/fbsurf/fbsurf/internal/vec"
-	gonum "gonum.org/v1/plot"
-	"gonum.org/v1/plot/plotter"
+	"gonum.org/v1/gonum/spatial/r2"
 	"gonum.org/v1/plot/vg"
-	"gonum.org/v1/plot/vg/draw"
 )
 
-// strokes is many lines of one style, with a glyph at each point if it has a
-// shape. A point that is not finite breaks its line.
+// glyph is the shape that marks a point.
+type glyph int
+
+const (
+	noGlyph glyph = iota
+	disc
+	ring
+	square
+)
+
+// strokes is many lines of one style, with a glyph at each point. A point that
+// is not finite breaks its line.
 type strokes struct {
-	runs  []plotter.XYs
-	line  draw.LineStyle
-	glyph draw.GlyphStyle
+	pen
+	runs   [][]r2.Vec
+	glyph  glyph
+	radius vg.Length
 }
 
 func newStrokes(c color.Color, width vg.Length, dashes ...vg.Length) *strokes {
-	return &strokes{line: draw.LineStyle{Color: c, Width: width, Dashes: dashes}, glyph: draw.GlyphStyle{Color: c, Radius: 2}}
+	return &strokes{pen: pen{c, width, dashes}, radius: 2}
 }
 
-func (s *strokes) withGlyph(shape draw.GlyphDrawer) *strokes {
-	s.glyph.Shape = shape
+func (s *strokes) withGlyph(g glyph) *strokes {
+	s.glyph = g
 	return s
 }
 
-func (s *strokes) add(points ...plotter.XY) {
+func (s *strokes) add(points ...r2.Vec) {
 	first := 0
 	for i := 0; i <= len(points); i++ {
 		if i == len(points) || !vec.Finite(points[i].X, points[i].Y) {
@@ -40,48 +49,44 @@ func (s *strokes) add(points ...plotter.XY) {
 	}
 }
 
-// Plot implements gonum's Plotter.
-func (s *strokes) Plot(c draw.Canvas, p *gonum.Plot) {
-	x, y := p.Transforms(&c)
+// spans returns the ranges of x and y, which are empty if there is no point.
+func (s *strokes) spans() (x, y span) {
+	x, y = emptySpan(), emptySpan()
 	for _, run := range s.runs {
-		points := make([]vg.Point, len(run))
-		for i, q := range run {
-			points[i] = vg.Point{X: x(q.X), Y: y(q.Y)}
-		}
-		if s.line.Width > 0 && len(points) > 1 {
-			c.StrokeLines(s.line, c.ClipLinesXY(points)...)
-		}
-		for _, q := range points {
-			c.DrawGlyph(s.glyph, q)
+		for _, p := range run {
+			x, y = x.join(span{p.X, p.X}), y.join(span{p.Y, p.Y})
 		}
 	}
+	return x, y
 }
 
-// DataRange implements gonum's DataRanger.
-func (s *strokes) DataRange() (xmin, xmax, ymin, ymax float64) {
-	xmin, xmax, ymin, ymax = math.Inf(1), math.Inf(-1), math.Inf(1), math.Inf(-1)
+func (s *strokes) draw(pg page, a axes) {
 	for _, run := range s.runs {
-		x0, x1, y0, y1 := plotter.XYRange(run)
-		xmin, xmax, ymin, ymax = min(xmin, x0), max(xmax, x1), min(ymin, y0), max(ymax, y1)
+		pg.stroke(s.pen, a.clip(run)...)
+		for _, p := range run {
+			if s.glyph != noGlyph && a.y.holds(p.Y) {
+				s.drawGlyph(pg, a.place(p))
+			}
+		}
 	}
-	return xmin, xmax, ymin, ymax
 }
 
-// Thumbnail implements gonum's Thumbnailer.
-func (s *strokes) Thumbnail(c *draw.Canvas) {
-	if s.line.Width > 0 {
-		c.StrokeLine2(s.line, c.Min.X, c.Center().Y, c.Max.X, c.Center().Y)
+func (s *strokes) drawGlyph(pg page, at vg.Point) {
+	var outline vg.Path
+	switch s.glyph {
+	case noGlyph:
+		return
+	case square:
+		corner := vg.Point{X: 0.85 * s.radius, Y: 0.85 * s.radius} // it then looks as large as a disc
+		outline = vg.Rectangle{Min: at.Sub(corner), Max: at.Add(corner)}.Path()
+	default:
+		outline.Move(at.Add(vg.Point{X: s.radius}))
+		outline.Arc(at, s.radius, 0, 2*math.Pi)
+		outline.Close()
 	}
-	c.DrawGlyph(s.glyph, c.Center())
-}
-
-// rules are upright lines across a panel, at values of x.
-type rules []float64
-
-// Plot implements gonum's Plotter.
-func (r rules) Plot(c draw.Canvas, p *gonum.Plot) {
-	x, _ := p.Transforms(&c)
-	for _, at := range r {
-		c.StrokeLine2(draw.LineStyle{Color: color.Gray{Y: 110}, Width: 0.5, Dashes: []vg.Length{2, 2}}, x(at), c.Min.Y, x(at), c.Max.Y)
+	if pg.use(pen{color: s.color, width: 0.5}); s.glyph == disc {
+		pg.Fill(outline)
+	} else {
+		pg.Stroke(outline)
 	}
 }

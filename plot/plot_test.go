@@ -16,6 +16,7 @@ import (
 	"github.com/fbsurf/fbsurf/internal/vec"
 	"github.com/fbsurf/fbsurf/plot"
 	"gonum.org/v1/gonum/spatial/r3"
+	"gonum.org/v1/plot/font"
 )
 
 func Example() {
@@ -132,5 +133,12 @@ func TestFitShowsItsPoints(t *testing.T) {
 	f := st.Must(plot.Fit(plot.Options{}, st.XY(0, 0, 100, 0), st.Rectangle(2, 2)))
 	if got := texts(t, f); !slices.Contains(got, "points") || !slices.Contains(got, "100") {
 		t.Errorf("the plot says %q", got)
+	}
+}
+
+// The root package of gonum/plot fills this cache, at the start of every program that imports it.
+func TestNoFontIsLoadedAtStartUp(t *testing.T) {
+	if font.DefaultCache.Has(font.Font{Typeface: "Liberation", Variant: "Serif"}) {
+		t.Error("gonum.org/v1/plot is imported; use only its packages vg and font")
 	}
 }
