@@ -2,10 +2,9 @@ package render
 
 import (
 	"image"
-	"image/color"
 	"math"
-	"sync"
 
+	"github.com/fbsurf/fbsurf/internal/shading"
 	"github.com/fbsurf/fbsurf/internal/vec"
 	"github.com/fbsurf/fbsurf/surface"
 	"gonum.org/v1/gonum/spatial/r3"
@@ -165,10 +164,7 @@ func (p *painter) value(t *triangle, weights [3]float64, point, outward r3.Vec) 
 		up := 2 * r3.Dot(outward, p.frame.Z) * r3.Dot(outward, p.frame.Y)
 		return vec.Clamp(0.5+8*math.Cos(28*math.Asin(vec.Clamp(up, -1, 1))), 0, 1)
 	case Overhang:
-		if point.Z-p.box.Min.Z < 1e-6*p.box.Size() {
-			return 0 // it lies on the bed
-		}
-		return math.Asin(vec.Clamp(-outward.Z, -1, 1)) * 180 / math.Pi
+		return shading.Overhang(point, outward, p.box)
 	}
 	var value, second, known float64
 	for k, w := range weights {
@@ -180,38 +176,4 @@ func (p *painter) value(t *triangle, weights [3]float64, point, outward r3.Vec) 
 		return float64(surface.Curvature{K1: value / known, K2: second / known}.Class(p.parts[t.part].flat))
 	}
 	return value / known
-}
-
-// gamma converts between sRGB and linear light, in which colours mix and shade rightly.
-type gamma struct {
-	toLinear [256]float64
-	toSRGB   [4096]uint8
-}
-
-var srgb = sync.OnceValue(func() *gamma {
-	var g gamma
-	for i := range g.toLinear {
-		if g.toLinear[i] = float64(i) / 255 / 12.92; i > 10 {
-			g.toLinear[i] = math.Pow((float64(i)/255+0.055)/1.055, 2.4)
-		}
-	}
-	level := 0
-	for i := range g.toSRGB {
-		for level < 255 && float64(i)/4095 > (g.toLinear[level]+g.toLinear[level+1])/2 {
-			level++
-		}
-		g.toSRGB[i] = uint8(level)
-	}
-	return &g
-})
-
-func linear(c color.NRGBA) r3.Vec {
-	g := &srgb().toLinear
-	return r3.Vec{X: g[c.R], Y: g[c.G], Z: g[c.B]}
-}
-
-func encode(c r3.Vec) color.RGBA {
-	g := &srgb().toSRGB
-	level := func(x float64) uint8 { return g[min(max(int(x*4095+0.5), 0), 4095)] }
-	return color.RGBA{level(c.X), level(c.Y), level(c.Z), 255}
 }

@@ -4,6 +4,7 @@
 package render
 
 import (
+	"context"
 	"errors"
 	"fmt"
 	"image"
@@ -82,11 +83,11 @@ func (o *Options) complete() error {
 
 // Picture draws the parts, framed to fill the picture, with a legend if the
 // mode has one. The same input gives the same pixels.
-func Picture(opts Options, parts ...Part) (*image.RGBA, error) {
+func Picture(ctx context.Context, opts Options, parts ...Part) (*image.RGBA, error) {
 	if err := opts.complete(); err != nil {
 		return nil, err
 	}
-	sc, err := newScene(opts, parts)
+	sc, err := newScene(ctx, opts, parts)
 	if err != nil {
 		return nil, err
 	}
@@ -97,7 +98,13 @@ func Picture(opts Options, parts ...Part) (*image.RGBA, error) {
 	}
 	p := newPainter(sc, *opts.View, stage)
 	bands := p.bands(opts.Height)
-	parallel.Each(len(bands), func(k int) { p.paint(img, k*bandHeight, bands[k]) })
+	err = parallel.For(len(bands), func(k int) error {
+		p.paint(img, k*bandHeight, bands[k])
+		return ctx.Err()
+	})
+	if err != nil {
+		return nil, err
+	}
 	if stage != img.Bounds() {
 		err = drawLegend(img, legend)
 	}

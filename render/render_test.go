@@ -30,7 +30,7 @@ func Example() {
 	saddle := surface.Func(func(s, t float64) r3.Vec {
 		return r3.Vec{X: 40 * s, Y: 40 * t, Z: 40 * (s - 0.5) * (t - 0.5)}
 	})
-	img, err := render.Picture(render.Options{Width: 400, Height: 300, Mode: render.Gaussian}, render.Part{Skin: []surface.Surface{saddle}})
+	img, err := render.Picture(context.Background(), render.Options{Width: 400, Height: 300, Mode: render.Gaussian}, render.Part{Skin: []surface.Surface{saddle}})
 	if err != nil {
 		log.Fatal(err)
 	}
@@ -62,14 +62,14 @@ func TestSphereIsFramedAndSmoothlyEdged(t *testing.T) {
 	ball := turned(st.Must(curve.Arc(1e-2, -90, 90)), body.Options{Scale: r3.Vec{X: 1e3, Y: 1e3, Z: 1e3}, Translate: r3.Vec{X: 900}})
 	ball.Mesh.Color = color.NRGBA{R: 255, A: 255}
 	opts := render.Options{Width: 300, Height: 200, View: &render.View{}}
-	img := st.Must(render.Picture(opts, ball))
+	img := st.Must(render.Picture(t.Context(), opts, ball))
 	disc := count(img, 200, func(c color.RGBA) bool { return c.G < 188 }) // half covered, in linear light
 	st.Close(t, "the disc's radius, with margins of 7%", math.Sqrt(disc/math.Pi), 86, 0.3)
 	if edge := count(img, 200, func(c color.RGBA) bool { return c.G > 130 && c != white }); edge < 200 {
 		t.Errorf("only %g pixels blend the edge into the background", edge)
 	}
 	defer runtime.GOMAXPROCS(runtime.GOMAXPROCS(1))
-	if !bytes.Equal(img.Pix, st.Must(render.Picture(opts, ball)).Pix) {
+	if !bytes.Equal(img.Pix, st.Must(render.Picture(t.Context(), opts, ball)).Pix) {
 		t.Error("one core draws another picture")
 	}
 }
@@ -78,7 +78,7 @@ func TestTorusColours(t *testing.T) {
 	torus := turned(st.Must(curve.Circle(10)).Translate(r3.Vec{X: 20}), body.Options{})
 	for _, part := range []render.Part{torus, {Mesh: torus.Mesh}} {
 		for _, mode := range []render.Mode{render.Gaussian, render.Class} {
-			img := st.Must(render.Picture(render.Options{Width: 400, Height: 400, View: &render.View{Elevation: 90}, Mode: mode}, part))
+			img := st.Must(render.Picture(t.Context(), render.Options{Width: 400, Height: 400, View: &render.View{Elevation: 90}, Mode: mode}, part))
 			// On a mesh a band between the two is parabolic, and yellow.
 			red := count(img, 355, func(c color.RGBA) bool { return c.R > c.B && (mode != render.Class || c.G < c.R/3*2) })
 			blue := count(img, 355, func(c color.RGBA) bool { return c.B > c.R })
@@ -89,7 +89,7 @@ func TestTorusColours(t *testing.T) {
 
 func TestCutShowsTheWall(t *testing.T) {
 	cup := turned(st.Polyline(st.XY(30, 0, 30, 80)), body.Options{Wall: 5})
-	img := st.Must(render.Picture(render.Options{Width: 400, Height: 400, View: &render.View{}, Cut: &render.Cut{Normal: vec.Y}}, cup))
+	img := st.Must(render.Picture(t.Context(), render.Options{Width: 400, Height: 400, View: &render.View{}, Cut: &render.Cut{Normal: vec.Y}}, cup))
 	section := count(img, 400, func(c color.RGBA) bool { return c.R > c.B })
 	st.Close(t, "the section's share of the outline", section/count(img, 400, func(c color.RGBA) bool { return c != white }), 1-50.0*75/(60*80), 0.015)
 }
@@ -97,7 +97,7 @@ func TestCutShowsTheWall(t *testing.T) {
 func TestOverhangSparesTheBed(t *testing.T) {
 	for flare, steep := range map[float64]bool{8: false, 12: true} {
 		cone := turned(st.Polyline(st.XY(10, 0, 10+flare, 10)), body.Options{})
-		img := st.Must(render.Picture(render.Options{Width: 150, Height: 150, Mode: render.Overhang}, cone))
+		img := st.Must(render.Picture(t.Context(), render.Options{Width: 150, Height: 150, Mode: render.Overhang}, cone))
 		if n := count(img, 150, func(c color.RGBA) bool { return int(c.R) > int(c.B)+40 }); (n > 0) != steep {
 			t.Errorf("a flare of %g in 10 has %g pixels of warning", flare, n)
 		}
@@ -130,7 +130,7 @@ func TestBadInput(t *testing.T) {
 	shape := meshtest.Cube(0, 1)
 	cube := render.Part{Mesh: &mesh.Mesh{Vertices: shape.Vertices, Triangles: shape.Triangles}}
 	try := func(opts render.Options, parts ...render.Part) error {
-		_, err := render.Picture(opts, parts...)
+		_, err := render.Picture(t.Context(), opts, parts...)
 		return err
 	}
 	st.Refused(t, try(render.Options{}), "", "nothing to draw")
@@ -139,7 +139,11 @@ func TestBadInput(t *testing.T) {
 	st.Refused(t, try(render.Options{Width: 1e6, Height: 1e6}, cube), "", "16 to 10000")
 	st.Refused(t, try(render.Options{Mode: render.Thickness}, cube), "", "0 thicknesses for 8")
 	st.Refused(t, try(render.Options{Cut: &render.Cut{Normal: vec.Z, Through: &r3.Vec{Z: 5}}}, cube), "", "misses")
-	_, err := render.ParseMode("gauss")
+	ctx, cancel := context.WithCancel(t.Context())
+	cancel()
+	_, err := render.Picture(ctx, render.Options{}, cube)
+	st.Refused(t, err, "", "canceled")
+	_, err = render.ParseMode("gauss")
 	st.Refused(t, err, "", "gaussian, mean")
 }
 
@@ -149,7 +153,7 @@ func BenchmarkVase(b *testing.B) {
 		b.Run(mode.String(), func(b *testing.B) {
 			for b.Loop() {
 				vase := turned(st.Must(st.Vase(160, 0.6, 0.25)), body.Options{Wall: 2})
-				if err := png.Encode(io.Discard, st.Must(render.Picture(render.Options{Mode: mode}, vase))); err != nil {
+				if err := png.Encode(io.Discard, st.Must(render.Picture(b.Context(), render.Options{Mode: mode}, vase))); err != nil {
 					b.Fatal(err)
 				}
 			}

@@ -1,12 +1,14 @@
 package render
 
 import (
+	"context"
 	"errors"
 	"fmt"
 	"image/color"
 	"math"
 	"slices"
 
+	"github.com/fbsurf/fbsurf/internal/shading"
 	"github.com/fbsurf/fbsurf/internal/vec"
 	"github.com/fbsurf/fbsurf/mesh"
 	"github.com/fbsurf/fbsurf/surface"
@@ -41,13 +43,13 @@ type look struct {
 	flat  float64 // the curvature that counts as none
 }
 
-// partColors are for parts that have none of their own.
-var partColors = ramp{0x5b9bc8, 0xe0a458, 0x6fb59b, 0xc98bab, 0x9aa3ad}
-
-func newScene(opts Options, parts []Part) (*scene, error) {
+func newScene(ctx context.Context, opts Options, parts []Part) (*scene, error) {
 	sc := &scene{scale: Scale{Mode: opts.Mode}}
 	for i, p := range parts {
-		l := look{color: linear(rgb(partColors[i%len(partColors)]))}
+		if err := ctx.Err(); err != nil {
+			return nil, err
+		}
+		l := look{color: linear(shading.PartColor(i))}
 		if p.Mesh != nil && p.Mesh.Color != (color.NRGBA{}) {
 			l.color = linear(p.Mesh.Color)
 		}
@@ -101,19 +103,14 @@ func (sc *scene) setCut(opts Options) error {
 	return nil
 }
 
-// sampleOf returns what the mode needs of a curvature. Rounding error, below
-// flat, becomes 0, or the scale would stretch it over all colours.
+// sampleOf returns what the mode needs of a curvature.
 func (sc *scene) sampleOf(c surface.Curvature, area, flat float64) sample {
 	s := sample{c.K1, c.K2, area}
 	switch sc.scale.Mode {
 	case Gaussian:
-		if s.value = c.Gaussian; math.Abs(s.value) <= flat*max(flat, c.Tightest()) {
-			s.value = 0
-		}
+		s.value = shading.Gaussian(c, flat)
 	case Mean:
-		if s.value = c.Mean; math.Abs(s.value) <= flat {
-			s.value = 0
-		}
+		s.value = shading.Mean(c, flat)
 	}
 	const huge = 1e12 // stands for infinity, which cannot be interpolated
 	s.value, s.second = vec.Clamp(s.value, -huge, huge), vec.Clamp(s.second, -huge, huge)
@@ -127,15 +124,14 @@ func (sc *scene) addMesh(p Part, l *look) error {
 			return fmt.Errorf("the triangle %v names a vertex that the mesh, with %d, does not have", t, len(m.Vertices))
 		}
 	}
-	sc.triangles = slices.Grow(sc.triangles, len(m.Triangles))
-	first := [3]uint32{uint32(len(sc.points)), uint32(len(sc.normals)), uint32(len(sc.values))}
 	normals, normalOf := shadingNormals(m)
+	var values []sample
 	valueOf := m.Triangles
 	switch sc.scale.Mode {
 	case Gaussian, Mean, Class:
 		c := m.Curvature(mesh.DefaultCrease)
 		for _, f := range c.Fans {
-			sc.values = append(sc.values, sc.sampleOf(f.Principal(), f.Area, c.Flat/20))
+			values = append(values, sc.sampleOf(f.Principal(), f.Area, c.Flat/20))
 		}
 		valueOf, l.flat = c.Corners, c.Flat
 	case Thickness:
@@ -143,15 +139,23 @@ func (sc *scene) addMesh(p Part, l *look) error {
 			return fmt.Errorf("there are %d thicknesses for %d vertices; give one for each", len(p.Thickness), len(m.Vertices))
 		}
 		for _, w := range p.Thickness {
-			sc.values = append(sc.values, sample{value: w, area: 1})
+			values = append(values, sample{value: w, area: 1})
 		}
 	}
-	sc.points, sc.normals = append(sc.points, m.Vertices...), append(sc.normals, normals...)
-	shift := func(t [3]uint32, by uint32) [3]uint32 { return [3]uint32{t[0] + by, t[1] + by, t[2] + by} }
-	for i, t := range m.Triangles {
-		sc.triangles = append(sc.triangles, triangle{shift(t, first[0]), shift(normalOf[i], first[1]), shift(valueOf[i], first[2]), uint32(len(sc.parts))})
-	}
+	sc.addTriangles(m.Triangles, normalOf, valueOf)
+	sc.points, sc.normals, sc.values = append(sc.points, m.Vertices...), append(sc.normals, normals...), append(sc.values, values...)
 	return nil
+}
+
+// addTriangles adds those of the next part, whose points, normals and values are still to be appended.
+func (sc *scene) addTriangles(points, normals, values [][3]uint32) {
+	shift := func(t [3]uint32, by int) [3]uint32 {
+		return [3]uint32{t[0] + uint32(by), t[1] + uint32(by), t[2] + uint32(by)}
+	}
+	sc.triangles = slices.Grow(sc.triangles, len(points))
+	for i, t := range points {
+		sc.triangles = append(sc.triangles, triangle{shift(t, len(sc.points)), shift(normals[i], len(sc.normals)), shift(values[i], len(sc.values)), uint32(len(sc.parts))})
+	}
 }
 
 // shadingNormals is Mesh.Normals, but keeps large faces flat. CAD programs set

@@ -4,6 +4,7 @@ import (
 	"math"
 
 	"github.com/fbsurf/fbsurf/internal/vec"
+	"gonum.org/v1/gonum/floats"
 	"gonum.org/v1/gonum/spatial/r3"
 )
 
@@ -93,7 +94,7 @@ func blurAndTranspose(in []float64) []float64 {
 	out := make([]float64, len(in))
 	for y := range groundSize {
 		for x := reach; x < groundSize-reach; x++ {
-			out[x*groundSize+y] = sum(in[y*groundSize+x-reach:][:2*reach+1]) / (2*reach + 1)
+			out[x*groundSize+y] = floats.Sum(in[y*groundSize+x-reach:][:2*reach+1]) / (2*reach + 1)
 		}
 	}
 	return out

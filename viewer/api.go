@@ -121,14 +121,15 @@ type state struct {
 	// Dropped lists the edits that the file has overtaken.
 	Dropped []string `json:"dropped"`
 
-	Name     string    `json:"name"`
-	Units    string    `json:"units"`
-	Figures  figures   `json:"figures"`
-	Warnings []string  `json:"warnings"`
-	Legend   legend    `json:"legend"`
-	Controls []control `json:"controls"`
-	Curves   []string  `json:"curves"`
-	Sketch   *sketch   `json:"sketch"`
+	Name     string       `json:"name"`
+	Units    string       `json:"units"`
+	Figures  figures      `json:"figures"`
+	Warnings []string     `json:"warnings"`
+	Legend   legend       `json:"legend"`
+	Controls []control    `json:"controls"`
+	Curves   []string     `json:"curves"`
+	Sketch   *sketch      `json:"sketch"`
+	Nets     []netHandles `json:"nets"`
 }
 
 // shape answers with the length of a state's JSON, that JSON, and the layers.
@@ -151,12 +152,15 @@ func (s *Server) shape(ctx context.Context, r request) ([]byte, error) {
 	var layers []wire.Layer
 	if b != nil {
 		var scale render.Scale
-		layers, scale = b.paint(mode)
+		if layers, scale, err = b.paint(ctx, mode); err != nil {
+			return nil, err
+		}
 		err = b.fault
 		out.Built, out.Figures, out.Warnings, out.Legend = true, b.figures(), b.warnings, legendOf(scale)
 		if d := b.design; d != nil {
 			out.Name, out.Units, out.Controls = d.Name, d.Units, b.controls()
 			out.Curves, out.Sketch = b.sketches(r.Curve)
+			out.Nets = b.nets()
 		}
 	}
 	if err = cmp.Or(v.fault, err); err != nil {

@@ -191,6 +191,25 @@ func TestInBrowser(t *testing.T) {
 	}
 	p.until(fmt.Sprintf("blue() > %g", 1.2*side))
 
+	// From above, a point of a patch that is turned by 90 degrees moves to the right as its y falls.
+	replace(t, path, patch)
+	p.until(`ready && $("#handles").children.length === 4`)
+	for _, button := range []string{"#net", `[data-view="0,90"]`, "#fit"} {
+		p.click(button)
+	}
+	p.until(`!$("#handles").hidden && $("#handles").children[1].offsetLeft < $("#handles").children[0].offsetLeft - 100 &&
+		Math.abs($("#handles").children[1].offsetTop - $("#handles").children[0].offsetTop) < 1`)
+	right, _ := p.point("#handles :nth-child(1)", 0.5)
+	left, _ := p.point("#handles :nth-child(2)", 0.5)
+	p.drag("#handles :nth-child(2)", 0.5, (right-left)/4, 0)
+	p.click("#save")
+	p.until(`ready && $("#save").disabled`)
+	before, after, _ = strings.Cut(patch, "4, 0]")
+	fmt.Sscanf(strings.TrimPrefix(read(t, path), before), "%g", &moved)
+	if saved := read(t, path); saved != fmt.Sprintf("%s%g, 0]%s", before, moved, after) || math.Abs(moved-3) > 0.05 {
+		t.Errorf("a point dragged a quarter of the way from y = 4 to 0 was saved as\n%s", saved)
+	}
+
 	p.run(chromedp.EmulateViewport(400, 700, chromedp.EmulateScale(2)))
 	p.until(`$("#canvas").width === 800 && document.documentElement.scrollWidth === 400`)
 

@@ -8,10 +8,12 @@ import (
 	"image/color"
 	"maps"
 	"sync"
+	"sync/atomic"
 
 	"github.com/fbsurf/fbsurf/body"
 	"github.com/fbsurf/fbsurf/internal/parallel"
 	"github.com/fbsurf/fbsurf/internal/place"
+	"github.com/fbsurf/fbsurf/internal/shading"
 	"github.com/fbsurf/fbsurf/internal/vec"
 	"github.com/fbsurf/fbsurf/mesh"
 	"github.com/fbsurf/fbsurf/mesh/printcheck"
@@ -61,10 +63,22 @@ type part struct {
 	warnings         []string
 
 	// These are worked out when they are first needed.
-	samples   func() *samples
+	samples   func() *shading.Grid
 	curvature func() *mesh.Curvature
-	thickness func() []float64
 	targets   func() targets
+	measured  atomic.Pointer[[]float64] // see thickness
+}
+
+// thickness returns that at each vertex of the mesh. Work that was cancelled is not kept.
+func (p *part) thickness(ctx context.Context) ([]float64, error) {
+	if known := p.measured.Load(); known != nil {
+		return *known, nil
+	}
+	all, err := printcheck.Thickness(ctx, p.mesh)
+	if err == nil {
+		p.measured.Store(&all)
+	}
+	return all, err
 }
 
 func (b *build) is(v *version, values map[string]float64, q quality) bool {
@@ -127,12 +141,9 @@ func (b *build) toMM() vec.Affine {
 	return vec.Scaling(r3.Vec{X: b.design.Unit, Y: b.design.Unit, Z: b.design.Unit})
 }
 
-// partColors are for parts that have none of their own.
-var partColors = []color.NRGBA{{0x5b, 0x9b, 0xc8, 255}, {0xe0, 0xa4, 0x58, 255}, {0x6f, 0xb5, 0x9b, 255}, {0xc9, 0x8b, 0xab, 255}, {0x9a, 0xa3, 0xad, 255}}
-
 func (b *build) add(p *part) {
-	p.color = cmp.Or(p.color, partColors[len(b.parts)%len(partColors)])
-	p.samples = sync.OnceValue(func() *samples {
+	p.color = cmp.Or(p.color, shading.PartColor(len(b.parts)))
+	p.samples = sync.OnceValue(func() *shading.Grid {
 		cells := 2000
 		if b.quality == fine {
 			cells = 60_000
@@ -140,7 +151,6 @@ func (b *build) add(p *part) {
 		return sample(p.skin, p.outward, max(cells/len(b.parts), 200))
 	})
 	p.curvature = sync.OnceValue(func() *mesh.Curvature { return p.mesh.Curvature(mesh.DefaultCrease) })
-	p.thickness = sync.OnceValue(func() []float64 { return printcheck.Thickness(p.mesh) })
 	p.targets = sync.OnceValue(p.index)
 	b.parts = append(b.parts, p)
 }
@@ -190,21 +200,10 @@ func (b *build) bounds() vec.Box {
 		if p.mesh != nil {
 			own = vec.Box(p.mesh.Bounds())
 		} else {
-			own = vec.Bounds(p.samples().points...)
+			own = vec.Bounds(p.samples().Points...)
 		}
 		box.Add(own.Min)
 		box.Add(own.Max)
 	}
 	return box
-}
-
-// growRoughly grows a box round a few points of each piece of a skin.
-func growRoughly(box *vec.Box, skin []surface.Surface) {
-	for _, sf := range skin {
-		ns, nt := sf.Pieces()
-		for k := range max(ns*nt, 24) {
-			s, t := scatter(k)
-			box.Add(sf.Jet(k%ns, k/ns%nt, s, t, 0).P)
-		}
-	}
 }

@@ -63,8 +63,8 @@ func (b *build) figures() (f figures) {
 			continue // check has the exact ones
 		}
 		g := p.samples()
-		for k, c := range g.curvatures {
-			if dA := g.areas[k]; vec.Finite(c.K1, c.K2) {
+		for k, c := range g.Curvatures {
+			if dA := g.Areas[k]; vec.Finite(c.K1, c.K2) {
 				area, bending = area+dA, bending+(c.K1*c.K1+c.K2*c.K2)*dA
 				willmore, gaussian = willmore+c.Mean*c.Mean*dA, gaussian+c.Gaussian*dA
 			}

@@ -2,10 +2,12 @@ package viewer
 
 import (
 	"cmp"
+	"context"
 	"fmt"
 	"image/color"
 	"math"
 
+	"github.com/fbsurf/fbsurf/internal/shading"
 	"github.com/fbsurf/fbsurf/internal/vec"
 	"github.com/fbsurf/fbsurf/render"
 	"github.com/fbsurf/fbsurf/surface"
@@ -32,24 +34,23 @@ func (p *part) showsSkin(mode render.Mode) bool {
 }
 
 // paint returns all that there is to draw, and the scale of its colours.
-func (b *build) paint(mode render.Mode) ([]wire.Layer, render.Scale) {
+func (b *build) paint(ctx context.Context, mode render.Mode) (layers []wire.Layer, scale render.Scale, err error) {
 	box := b.bounds()
 	coats := make([]coat, len(b.parts))
 	var values, areas []float64
 	for i, p := range b.parts {
 		if p.showsSkin(mode) {
 			coats[i] = p.skinCoat(mode, box)
-		} else {
-			coats[i] = p.meshCoat(mode, box)
+		} else if coats[i], err = p.meshCoat(ctx, mode, box); err != nil {
+			return nil, scale, err
 		}
 		values, areas = append(values, coats[i].values...), append(areas, coats[i].areas...)
 	}
-	scale := render.NewScale(mode, values, areas)
+	scale = render.NewScale(mode, values, areas)
 	if mode == render.Overhang {
 		scale.Limit = cmp.Or(b.printer.Overhang, scale.Limit)
 	}
 
-	var layers []wire.Layer
 	for i, c := range coats {
 		l := wire.Layer{Kind: c.kind, Vertices: make([]float32, 0, wire.Stride*len(c.points)), Indices: make([]uint32, 0, 3*len(c.triangles))}
 		for k, p := range c.points {
@@ -67,7 +68,7 @@ func (b *build) paint(mode render.Mode) ([]wire.Layer, render.Scale) {
 	if b.design != nil {
 		layers = append(layers, b.guides(&box)...)
 	}
-	return append(layers, bed(box, b.printer.Bed)), scale
+	return append(layers, bed(box, b.printer.Bed)), scale, nil
 }
 
 func addVertex(l *wire.Layer, p, n r3.Vec, c color.NRGBA) uint32 {
@@ -78,19 +79,19 @@ func addVertex(l *wire.Layer, p, n r3.Vec, c color.NRGBA) uint32 {
 
 func (p *part) skinCoat(mode render.Mode, box vec.Box) coat {
 	g := p.samples()
-	c := coat{kind: wire.Sheet, points: g.points, normals: g.normals, triangles: g.triangles}
+	c := coat{kind: wire.Sheet, points: g.Points, normals: g.Normals, triangles: g.Triangles}
 	if mode == render.Solid || mode == render.Zebra {
 		return c
 	}
-	c.values, c.areas = make([]float64, len(g.points)), g.areas
+	c.values, c.areas = make([]float64, len(g.Points)), g.Areas
 	for k := range c.values {
 		switch mode {
 		case render.Overhang:
-			c.values[k] = overhang(g.points[k], g.normals[k], box)
+			c.values[k] = shading.Overhang(g.Points[k], g.Normals[k], box)
 		case render.Thickness:
 			c.values[k] = math.NaN()
 		default:
-			c.values[k] = curvatureValue(mode, g.curvatures[k], flatSkin/box.Size())
+			c.values[k] = curvatureValue(mode, g.Curvatures[k], flatSkin/box.Size())
 		}
 	}
 	return c
@@ -99,10 +100,16 @@ func (p *part) skinCoat(mode render.Mode, box vec.Box) coat {
 // The curvature that counts as none, times the size. A mesh's estimates are rough.
 const flatSkin, flatMesh = 1e-6, 0.2
 
-func (p *part) meshCoat(mode render.Mode, box vec.Box) coat {
+func (p *part) meshCoat(ctx context.Context, mode render.Mode, box vec.Box) (c coat, err error) {
+	var thickness []float64
+	if mode == render.Thickness {
+		if thickness, err = p.thickness(ctx); err != nil {
+			return c, err
+		}
+	}
 	m := p.mesh
 	normals, corners := m.Normals()
-	c := coat{kind: wire.Solid, points: make([]r3.Vec, len(normals)), normals: normals, triangles: corners}
+	c = coat{kind: wire.Solid, points: make([]r3.Vec, len(normals)), normals: normals, triangles: corners}
 	if m.Sheet {
 		c.kind = wire.Sheet
 	}
@@ -115,9 +122,9 @@ func (p *part) meshCoat(mode render.Mode, box vec.Box) coat {
 			c.points[k] = m.Vertices[t[corner]]
 			switch mode {
 			case render.Overhang:
-				c.values[k] = overhang(c.points[k], normals[k], box)
+				c.values[k] = shading.Overhang(c.points[k], normals[k], box)
 			case render.Thickness:
-				c.values[k], c.areas[k] = p.thickness()[t[corner]], 1
+				c.values[k], c.areas[k] = thickness[t[corner]], 1
 			case render.Gaussian, render.Mean, render.Class:
 				estimate := p.curvature()
 				fan := estimate.Fans[estimate.Corners[i][corner]]
@@ -129,29 +136,18 @@ func (p *part) meshCoat(mode render.Mode, box vec.Box) coat {
 			}
 		}
 	}
-	return c
+	return c, nil
 }
 
-// curvatureValue returns what a mode colours. What is below flat becomes 0, or
-// the scale would stretch rounding error over all its colours.
+// curvatureValue returns what a mode of curvature colours.
 func curvatureValue(mode render.Mode, c surface.Curvature, flat float64) float64 {
-	switch {
-	case mode == render.Class:
-		return float64(c.Class(flat))
-	case mode == render.Gaussian && !(math.Abs(c.Gaussian) <= flat*max(flat, c.Tightest())):
-		return c.Gaussian
-	case mode == render.Mean && !(math.Abs(c.Mean) <= flat):
-		return c.Mean
+	switch mode {
+	case render.Gaussian:
+		return shading.Gaussian(c, flat)
+	case render.Mean:
+		return shading.Mean(c, flat)
 	}
-	return 0
-}
-
-// overhang returns the degrees from vertical by which a face looks down, unless it lies on the bed.
-func overhang(p, normal r3.Vec, box vec.Box) float64 {
-	if normal.Z < -0.9999 && p.Z-box.Min.Z < 1e-6*box.Size() {
-		return 0
-	}
-	return math.Asin(vec.Clamp(-normal.Z, -1, 1)) * 180 / math.Pi
+	return float64(c.Class(flat))
 }
 
 // guides returns the control nets, and the curves of a model that has no part. It grows box round those curves.
@@ -176,7 +172,7 @@ func (b *build) guides(box *vec.Box) []wire.Layer {
 	}
 	for i, c := range b.design.Curves {
 		if len(b.parts) == 0 && len(curves.Vertices) < most {
-			add(&curves, trace(c.Curve), partColors[i%len(partColors)])
+			add(&curves, trace(c.Curve), shading.PartColor(i))
 			for _, s := range c.Curve.Segments() {
 				polygons = append(polygons, s.Points)
 			}

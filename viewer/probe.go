@@ -4,6 +4,7 @@ import (
 	"math"
 
 	"github.com/fbsurf/fbsurf/internal/rays"
+	"github.com/fbsurf/fbsurf/internal/shading"
 	"github.com/fbsurf/fbsurf/internal/vec"
 	"github.com/fbsurf/fbsurf/render"
 	"github.com/fbsurf/fbsurf/surface"
@@ -18,7 +19,7 @@ func (p *part) index() (t targets) {
 		t.mesh = rays.New(p.mesh.Vertices, p.mesh.Triangles)
 	}
 	if p.skin != nil {
-		t.skin = rays.New(p.samples().points, p.samples().triangles)
+		t.skin = rays.New(p.samples().Points, p.samples().Triangles)
 	}
 	return t
 }
@@ -74,7 +75,7 @@ func (b *build) probe(ray rays.Ray, mode render.Mode) *reading {
 		if trees.skin != nil {
 			across := rays.Ray{From: vec.AddScaled(point, reach, facing), Along: vec.Neg(facing), Far: 2 * reach}
 			if near := trees.skin.First(across, anyTriangle); near.Triangle >= 0 && r3.Dot(near.Normal, facing) > 0 {
-				at, _, c := p.samples().siteOf(near.Triangle, vec.AddScaled(across.From, near.T, across.Along)).on(p.skin, p.outward)
+				at, _, c := siteOf(p.samples(), near.Triangle, vec.AddScaled(across.From, near.T, across.Along)).On(p.skin, p.outward)
 				found = newReading(at, c, flatSkin/size, true)
 				continue
 			}
@@ -114,14 +115,15 @@ func weights(points []r3.Vec, t [3]uint32, p r3.Vec) (w [3]float64) {
 	return w
 }
 
-func (g *samples) siteOf(triangle int, p r3.Vec) site {
-	t := g.triangles[triangle]
-	at := g.sites[t[0]]
-	at.s, at.t = 0, 0
-	for k, w := range weights(g.points, t, p) {
-		at.s, at.t = at.s+w*g.sites[t[k]].s, at.t+w*g.sites[t[k]].t
+// siteOf returns the site of a point of one of the grid's triangles.
+func siteOf(g *shading.Grid, triangle int, p r3.Vec) shading.Site {
+	t := g.Triangles[triangle]
+	at := g.Sites[t[0]]
+	at.S, at.T = 0, 0
+	for k, w := range weights(g.Points, t, p) {
+		at.S, at.T = at.S+w*g.Sites[t[k]].S, at.T+w*g.Sites[t[k]].T
 	}
-	at.s, at.t = min(at.s, 1), min(at.t, 1)
+	at.S, at.T = min(at.S, 1), min(at.T, 1)
 	return at
 }
 

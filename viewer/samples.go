@@ -3,41 +3,11 @@ package viewer
 import (
 	"math"
 
-	"github.com/fbsurf/fbsurf/internal/parallel"
+	"github.com/fbsurf/fbsurf/internal/shading"
 	"github.com/fbsurf/fbsurf/internal/vec"
 	"github.com/fbsurf/fbsurf/surface"
 	"gonum.org/v1/gonum/spatial/r3"
 )
-
-// samples is a skin on a grid, with its exact normals and curvature. Unlike a
-// mesh, which spends no vertices on what is straight, it is even enough to colour.
-type samples struct {
-	points, normals []r3.Vec
-	curvatures      []surface.Curvature
-	areas           []float64 // that each point stands for
-	sites           []site
-	triangles       [][3]uint32
-}
-
-// site is a place on a skin.
-type site struct {
-	index, i, j int // the surface and its piece
-	s, t        float64
-}
-
-// on returns the point, the outward normal and the curvature at a site.
-func (at site) on(skin []surface.Surface, outward surface.Outward) (p, n r3.Vec, c surface.Curvature) {
-	p, n = surface.Normal(skin[at.index], at.i, at.j, at.s, at.t)
-	c = surface.CurvatureAt(skin[at.index], at.i, at.j, at.s, at.t)
-	if at.flipped(outward) {
-		return p, vec.Neg(n), c.Flipped()
-	}
-	return p, n, c
-}
-
-func (at site) flipped(outward surface.Outward) bool {
-	return outward != nil && !outward(at.index, at.i, at.j)
-}
 
 // scatter returns the k-th of a sequence of points that fills the unit square evenly (Roberts's R2).
 func scatter(k int) (s, t float64) {
@@ -73,69 +43,24 @@ func effort(sf surface.Surface, size float64) (rows, columns []float64) {
 	return rows, columns
 }
 
-func sum(xs []float64) (total float64) {
-	for _, x := range xs {
-		total += x
-	}
-	return total
-}
-
-// sample lays about so many cells on a skin. Pieces in a row or a column share
-// their steps, so that they leave no cracks.
-func sample(skin []surface.Surface, outward surface.Outward, cells int) *samples {
+// sample lays about so many cells on a skin.
+func sample(skin []surface.Surface, outward surface.Outward, cells int) *shading.Grid {
 	box := vec.Bounds()
 	growRoughly(&box, skin)
-	rows, columns, total := make([][]float64, len(skin)), make([][]float64, len(skin)), 0.0
+	steps := make([]shading.Steps, len(skin))
 	for index, sf := range skin {
-		rows[index], columns[index] = effort(sf, box.Size())
-		total += sum(rows[index]) * sum(columns[index])
+		steps[index].Rows, steps[index].Columns = effort(sf, box.Size())
 	}
-	steps := func(effort float64) int {
-		if n := effort * math.Sqrt(float64(cells)/total); n > 1 {
-			return int(math.Ceil(min(n, float64(cells))))
-		}
-		return 1
-	}
-	g := &samples{}
-	for index := range skin {
-		for i, a := range rows[index] {
-			for j, b := range columns[index] {
-				g.addPiece(site{index: index, i: i, j: j}, steps(a), steps(b), outward)
-			}
-		}
-	}
-
-	n := len(g.sites)
-	g.points, g.normals, g.curvatures, g.areas = make([]r3.Vec, n), make([]r3.Vec, n), make([]surface.Curvature, n), make([]float64, n)
-	const batch = 512
-	parallel.Each((n+batch-1)/batch, func(b int) {
-		for k := b * batch; k < min(n, (b+1)*batch); k++ {
-			g.points[k], g.normals[k], g.curvatures[k] = g.sites[k].on(skin, outward)
-		}
-	})
-	for _, t := range g.triangles {
-		third := vec.Len(vec.Normal(g.points[t[0]], g.points[t[1]], g.points[t[2]])) / 6
-		for _, k := range t {
-			g.areas[k] += third
-		}
-	}
-	return g
+	return shading.Sample(skin, outward, steps, float64(cells))
 }
 
-func (g *samples) addPiece(at site, rows, columns int, outward surface.Outward) {
-	flipped := at.flipped(outward)
-	for a := range rows + 1 {
-		for b := range columns + 1 {
-			k, below := uint32(len(g.sites)), uint32(len(g.sites)+columns+1)
-			at.s, at.t = float64(a)/float64(rows), float64(b)/float64(columns)
-			g.sites = append(g.sites, at)
-			switch {
-			case a == rows || b == columns:
-			case flipped:
-				g.triangles = append(g.triangles, [3]uint32{k, below + 1, below}, [3]uint32{k, k + 1, below + 1})
-			default:
-				g.triangles = append(g.triangles, [3]uint32{k, below, below + 1}, [3]uint32{k, below + 1, k + 1})
-			}
+// growRoughly grows a box round a few points of each piece of a skin.
+func growRoughly(box *vec.Box, skin []surface.Surface) {
+	for _, sf := range skin {
+		ns, nt := sf.Pieces()
+		for k := range max(ns*nt, 24) {
+			s, t := scatter(k)
+			box.Add(sf.Jet(k%ns, k/ns%nt, s, t, 0).P)
 		}
 	}
 }

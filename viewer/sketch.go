@@ -11,7 +11,7 @@ import (
 	"gonum.org/v1/gonum/spatial/r3"
 )
 
-// maxHandles bounds the points that a sketch shows.
+// maxHandles bounds the points that a sketch, or the nets, offer to drag.
 const maxHandles = 2000
 
 type flatPoint [2]number

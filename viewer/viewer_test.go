@@ -17,6 +17,8 @@ import (
 	"slices"
 	"strconv"
 	"strings"
+	"sync"
+	"sync/atomic"
 	"testing"
 
 	"github.com/fbsurf/fbsurf/examples"
@@ -308,6 +310,65 @@ func TestDragKappaPoint(t *testing.T) {
 	got, _ = shapeOf(t, s, request{Quality: draft, Edits: edits{y.Key: {15, y.Saved}}})
 	if !slices.ContainsFunc(got.Sketch.Line, func(p flatPoint) bool { return math.Hypot(float64(p[0]-10), float64(p[1]-15)) < 0.3 }) {
 		t.Errorf("the curve misses (10, 15): %v", got.Sketch.Line)
+	}
+}
+
+const patch = `units: cm
+params: {h: 1}
+curves: {unused: {points: [[0, 0, 0], [1, 1, 1]]}}
+parts:
+  p: {tensor: {points: [[[0, 0, 0], [0, 4, 0]], [[6, 0, 2 * h], [6, 4, h]]]}, sheet: true, scale: 2, rotate: [0, 0, 90], translate: [1, 0, 0]}
+`
+
+func TestNetHandles(t *testing.T) {
+	s, _ := serve(t, "m.yaml", patch+"  q: {ruled: {rails: [{points: [[0, 0, 5], [3, 0, 5]]}, {points: [[0, 2, 6], [3, 2, 6]], scale: 2}]}, sheet: true}", Options{})
+	got, _ := shapeOf(t, s, request{Quality: outline})
+	// The scaled rail does not lie where it is written, so only the other has handles.
+	if len(got.Nets) != 2 || len(got.Nets[0].Points) != 4 || len(got.Nets[1].Points) != 2 {
+		t.Fatalf("the handles are %+v", got.Nets)
+	}
+	n := got.Nets[0]
+	if n.Origin != [3]float64{10, 0, 0} || n.Axes != [3][3]float64{{0, 20, 0}, {-20, 0, 0}, {0, 0, 20}} {
+		t.Errorf("the patch is placed by %v and %v", n.Origin, n.Axes)
+	}
+	if n.Points[2][0].Key != "parts/p/tensor/points/1/0/0" || n.Points[2][2].Key != "" || n.Points[3][2].Key != "params/h" {
+		t.Errorf("2 * h should be locked, and h should move the param: %+v", n.Points[2:])
+	}
+}
+
+// Pages share one server and its last build, and each must get the shape that it asked for.
+func TestConcurrentPages(t *testing.T) {
+	s, path := serve(t, "cup.yaml", cup, Options{Tolerance: 0.1})
+	var pages sync.WaitGroup
+	for page, mode := range []string{"solid", "thickness", "thickness", "mean"} {
+		pages.Go(func() {
+			for step := range 3 {
+				h := float64(50 + 10*step + page/3)
+				r := request{Edits: edits{"params/h": {h, 80}}, Mode: mode, Format: "stl", Ray: [10]float64{1, -100, 20, 0, 1, 0}}
+				for _, name := range []string{"wait", "shape", "probe", "check", "download"} {
+					status, body := s.post(name, r)
+					var c checkup
+					if status != 200 || name == "check" && (json.Unmarshal(body, &c) != nil || !near(c.Figures.Area, 2*math.Pi*30*h)) {
+						t.Errorf("%s at a height of %g: %d %.200q", name, h, status, body)
+					}
+				}
+			}
+		})
+	}
+	// Of several saves of one version, just one is written.
+	var saves atomic.Int32
+	for _, wall := range []float64{3, 4, 5} {
+		pages.Go(func() {
+			if status, _ := s.post("save", request{Version: 1, Edits: edits{"parts/cup/wall": {wall, 2}}}); status == 200 {
+				saves.Add(1)
+				if got := read(t, path); got != strings.Replace(cup, "wall: 2", fmt.Sprint("wall: ", wall), 1) {
+					t.Errorf("a wall of %g was saved as\n%s", wall, got)
+				}
+			}
+		})
+	}
+	if pages.Wait(); saves.Load() != 1 {
+		t.Errorf("%d saves were accepted", saves.Load())
 	}
 }
 

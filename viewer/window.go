@@ -115,8 +115,8 @@ func (w *nativeView) paint(ctx context.Context, file *source, out chan<- paintin
 		}
 		if b != nil {
 			var scale render.Scale
-			p.layers, scale = b.paint(mode)
-			p.caption, err = "keys: 1-7 colours, W wires, S section, N net, O orthographic, F fit", b.fault
+			p.layers, scale, err = b.paint(ctx, mode)
+			p.caption, err = "keys: 1-7 colours, W wires, S section, N net, O orthographic, F fit", cmp.Or(err, b.fault)
 			if l := scale.Legend(); len(l.Ticks) > 0 {
 				p.caption = fmt.Sprintf("%s, from %s to %s", l.Title, l.Ticks[0].Label, l.Ticks[len(l.Ticks)-1].Label)
 			}

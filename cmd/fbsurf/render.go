@@ -92,9 +92,11 @@ func (f *renderFlags) run(cmd *cobra.Command, args []string) error {
 		}
 	}
 	for i := 0; opts.Mode == render.Thickness && i < len(parts); i++ {
-		parts[i].Thickness = printcheck.Thickness(parts[i].Mesh)
+		if parts[i].Thickness, err = printcheck.Thickness(cmd.Context(), parts[i].Mesh); err != nil {
+			return err
+		}
 	}
-	img, err := render.Picture(opts, parts...)
+	img, err := render.Picture(cmd.Context(), opts, parts...)
 	if err != nil {
 		return err
 	}

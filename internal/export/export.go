@@ -56,8 +56,10 @@ func (f File) Write(ctx context.Context, w io.Writer) error {
 	opts := meshio.Options{Name: f.Title, ASCII: f.ASCII}
 	if format == meshio.ThreeMF {
 		// A mesh that cannot be drawn, having no size, is still worth writing.
-		if picture, err := render.Picture(render.Options{Width: thumbnailSize, Height: thumbnailSize}, drawn...); err == nil {
+		if picture, err := render.Picture(ctx, render.Options{Width: thumbnailSize, Height: thumbnailSize}, drawn...); err == nil {
 			opts.Thumbnail = picture
+		} else if ctx.Err() != nil {
+			return err
 		}
 	}
 	return meshio.Write(w, format, opts, meshes...)

@@ -13,6 +13,7 @@ import (
 	"testing"
 
 	"github.com/fbsurf/fbsurf/internal/meshtest"
+	"github.com/fbsurf/fbsurf/internal/shapetest"
 	"github.com/fbsurf/fbsurf/internal/vec"
 	"github.com/fbsurf/fbsurf/mesh"
 	"github.com/fbsurf/fbsurf/mesh/meshio"
@@ -209,7 +210,7 @@ func TestThinSpotOnAFineMesh(t *testing.T) {
 
 func TestThickness(t *testing.T) {
 	m := from(turned(rz{27, 0}, rz{30, 0}, rz{30, 10}, rz{30, 20}, rz{30, 21}, rz{30, 40}, rz{30, 50}, rz{29, 50}, rz{29, 40}, rz{29, 21}, rz{27, 20}, rz{27, 10}))
-	for i, got := range printcheck.Thickness(m) {
+	for i, got := range shapetest.Must(printcheck.Thickness(t.Context(), m)) {
 		if z := m.Vertices[i].Z; z <= 10 {
 			near(t, "below", got, 3, 0.002)
 		} else if z >= 40 {
@@ -217,7 +218,7 @@ func TestThickness(t *testing.T) {
 		}
 	}
 	m.Triangles = m.Triangles[:2*sides]
-	if slices.ContainsFunc(printcheck.Thickness(m), func(x float64) bool { return !math.IsNaN(x) }) {
+	if slices.ContainsFunc(shapetest.Must(printcheck.Thickness(t.Context(), m)), func(x float64) bool { return !math.IsNaN(x) }) {
 		t.Error("a flat ring has a thickness")
 	}
 }
@@ -301,7 +302,7 @@ func FuzzCheck(f *testing.F) {
 		if from(s).Validate() == nil && r.Has(printcheck.Unsound) {
 			t.Errorf("a valid mesh has %v", r.Findings)
 		}
-		printcheck.Thickness(from(s))
+		printcheck.Thickness(t.Context(), from(s))
 	})
 }
 

@@ -8,11 +8,9 @@ import (
 	"slices"
 	"sync"
 
-	"github.com/fbsurf/fbsurf/internal/meshfile"
 	"github.com/fbsurf/fbsurf/internal/parallel"
 	"github.com/fbsurf/fbsurf/internal/rays"
 	"github.com/fbsurf/fbsurf/internal/vec"
-	"github.com/fbsurf/fbsurf/mesh"
 	"gonum.org/v1/gonum/spatial/r3"
 )
 
@@ -141,40 +139,4 @@ func (t *thinness) measure(o *object, i int) (work int) {
 		}
 	}
 	return work
-}
-
-// Thickness returns the thickness of the material at each vertex of m, in mm,
-// along the normals of the triangles round it. It is NaN where there is no
-// material behind the surface, as on a sheet.
-func Thickness(m *mesh.Mesh) []float64 {
-	thickness := make([]float64, len(m.Vertices))
-	for i := range thickness {
-		thickness[i] = math.NaN()
-	}
-	if m.Sheet || meshfile.Check([]*mesh.Mesh{m}) != nil {
-		return thickness
-	}
-	o := newObject(m, nil, false)
-	chords := make([]chord, len(m.Triangles))
-	o.sample(context.Background(), func() func(int) int {
-		return func(i int) (work int) {
-			a, b, c := o.corners(i)
-			chords[i], work = o.probe(i, centroid(a, b, c), vec.Unit(vec.Normal(a, b, c)), math.Inf(1))
-			return work
-		}
-	})
-	// A vertex takes its thinnest wall or, if it has none, its longest chord.
-	atVertex := make([]chord, len(m.Vertices))
-	var c chord
-	for _, i := range o.tree.Order() {
-		if c = cmp.Or(chords[i], c); math.IsInf(c.length, 1) { // a skipped triangle takes after the last
-			continue
-		}
-		for _, v := range m.Triangles[i] {
-			if old := atVertex[v]; c.wall() && (!old.wall() || c.length < old.length) || !old.wall() && c.length > old.length {
-				atVertex[v], thickness[v] = c, c.length
-			}
-		}
-	}
-	return thickness
 }

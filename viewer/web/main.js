@@ -4,6 +4,7 @@ import { ask, call, Refusal, shape } from "./api.js";
 import { Controls } from "./controls.js";
 import { $, element } from "./dom.js";
 import { Edits } from "./edits.js";
+import { Net } from "./net.js";
 import { showFault, showFigures, showFindings, showLegend, showNotice, showReading } from "./panels.js";
 import { Sketch } from "./sketch.js";
 import { Stage } from "./stage.js";
@@ -14,7 +15,8 @@ const SLOW = 100; // ms for a draft, past which dragging shows the skin alone
 const edits = new Edits(edited);
 const controls = new Controls(edits);
 const sketch = new Sketch(edits);
-const stage = new Stage(hover);
+const stage = new Stage(hover, () => net.draw());
+const net = new Net(edits, stage);
 const mark = (point) => stage.mark(point);
 
 let file = null; // the server's news of it
@@ -41,6 +43,7 @@ async function present(asked, signal) {
     $("name").textContent = state.name || file.file;
     $("file").textContent = state.name ? file.file : "";
     stage.show(layers, mode);
+    net.show(state.nets);
     controls.show(state.controls ?? []);
     sketch.show(state.curves, state.sketch, state.units);
     showLegend(state.legend, mode);

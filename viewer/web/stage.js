@@ -25,11 +25,16 @@ export class Stage {
   #mode = "solid";
   #marked = null;
   #queued = false;
+  #size = null; // of the canvas, as last drawn
   #pointers = new Map();
 
-  /** hovered is called with the line of sight and the place under a resting pointer, or with nothing. */
-  constructor(hovered) {
+  /**
+   * hovered is called with the line of sight and the place under a resting pointer, or with nothing.
+   * drawn is called after each drawing.
+   */
+  constructor(hovered, drawn) {
     this.hovered = hovered;
+    this.drawn = drawn;
     new ResizeObserver(() => this.redraw()).observe(canvas);
     matchMedia("(prefers-color-scheme: dark)").onchange = () => this.redraw();
     for (const id of ["net", "bed", "orthographic"]) toggle(id, () => this.redraw());
@@ -77,6 +82,7 @@ export class Stage {
     const scene = this.#scene, mode = this.#mode, scale = devicePixelRatio;
     const width = Math.round(canvas.clientWidth * scale), height = Math.round(canvas.clientHeight * scale);
     if (width === 0 || height === 0) return;
+    this.#size = { width: canvas.clientWidth, height: canvas.clientHeight };
     if (canvas.width !== width || canvas.height !== height) Object.assign(canvas, { width, height });
     scene.style({
       wireframe: mode === "wireframe", zebra: mode === "zebra", matte: mode !== "solid",
@@ -88,12 +94,21 @@ export class Stage {
     this.#layers = null;
     if (fault) return this.#fail("The 3D view has failed: " + fault);
 
-    const at = this.#marked && scene.project(...this.#marked);
-    $("marker").hidden = !at;
-    if (at) {
-      const h = canvas.clientHeight;
-      Object.assign($("marker").style, { left: canvas.clientWidth / 2 + at[0] * h + "px", top: (0.5 + at[1]) * h + "px" });
-    }
+    this.pin($("marker"), this.#marked);
+    this.drawn();
+  }
+
+  /** Moves an element to where a point of the model appears, or hides it. */
+  pin(mark, point) {
+    const at = point && this.#scene.project(...point), { width, height } = this.#size;
+    mark.hidden = !at;
+    if (at) Object.assign(mark.style, { left: width / 2 + at[0] * height + "px", top: (0.5 + at[1]) * height + "px" });
+  }
+
+  /** Returns the line of sight through an event's place, or through the middle of the view. */
+  sight(e) {
+    const ray = this.#scene.ray(...(e ? this.#place(e) : [0, 0]));
+    return { from: ray.slice(0, 3), along: ray.slice(3, 6) };
   }
 
   /** Makes a camera move. */
