@@ -81,7 +81,7 @@ func (m meshed) hasVolume(t *testing.T, want, relative float64) {
 	}
 }
 
-// holds checks, on so many triangles, that the mesh is within tolerance, and that it is closed.
+// holds checks, on so many triangles, that the mesh is within tolerance, and on all that it is clean and closed.
 func (m meshed) holds(t *testing.T, triangles int) {
 	t.Helper()
 	if off, at := deviation(m.body, m.options, m.Mesh, m.tolerance, triangles); off > m.tolerance {
@@ -90,11 +90,8 @@ func (m meshed) holds(t *testing.T, triangles int) {
 	if m.options.Sheet {
 		return
 	}
-	// A revolved body may have passed by a proof, so the validator must agree.
-	if m.body.Boundary().Lathe != nil {
-		if err := m.Mesh.Validate(); err != nil {
-			t.Error(err)
-		}
+	if f := unclean(m.Mesh.Vertices, m.Mesh.Triangles); f != nil {
+		t.Errorf("the triangle %v has no area, or meets another", f.corners)
 	}
 	// As a reader of STL would see it: by position, not by index.
 	uses := map[[2][3]float32]int{}

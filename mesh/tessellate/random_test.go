@@ -105,6 +105,27 @@ func (d dice) path() string {
 	return "{points: " + points + d.form(n) + "}"
 }
 
+// frame returns four edges that meet at their corners, each drawn either way.
+func (d dice) frame() string {
+	corners := [5][3]float64{{0, 0}, {60, 0}, {60, 60}, {0, 60}}
+	for k := range 4 {
+		corners[k] = [3]float64{corners[k][0] + d.in(-8, 8), corners[k][1] + d.in(-8, 8), d.in(-12, 12)}
+	}
+	corners[4] = corners[0]
+	return list(4, func(side float64) string {
+		a, b, n := corners[int(side)], corners[int(side)+1], 2+d.IntN(3)
+		points := list(n, func(i float64) string {
+			share := i / float64(n-1)
+			at := func(x int, sway float64) float64 {
+				return (1-share)*a[x] + share*b[x] + 4*share*(1-share)*d.in(-sway, sway)
+			}
+			return fmt.Sprintf("[%.6g, %.6g, %.6g]", at(0, 6), at(1, 6), at(2, 15))
+		})
+		shape := list(n-1, func(float64) string { return fmt.Sprint(d.in(-0.9, 0.9)) })
+		return "{points: " + points + ", shape: " + shape + d.maybe(0.5, ", reverse: true") + "}"
+	})
+}
+
 // builder returns a builder's key, and whether its skin has an inside.
 func (d dice) builder() (string, bool) {
 	twist := d.maybe(0.5, ", twist: %g", d.in(-120, 120))
@@ -113,7 +134,9 @@ func (d dice) builder() (string, bool) {
 			return fmt.Sprintf("[%g, %g, %g]", 20*i+d.in(-5, 5), y+d.in(-8, 8), z+d.in(-12, 12))
 		})
 	}
-	switch d.IntN(9) {
+	switch d.IntN(10) {
+	case 9:
+		return "coons: {edges: " + d.frame() + "}", false
 	case 0, 1:
 		return "revolve: {profile: " + d.profile() + d.maybe(0.25, ", angle: %g", d.in(-350, 350)) + "}", true
 	case 2, 3:
