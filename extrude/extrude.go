@@ -97,8 +97,24 @@ func (sf Surface) End() (s, t float64) { return 1, sf.profile.End() }
 
 // Jet implements surface.Surface.
 func (sf Surface) Jet(_, j int, s, t float64, order int) surface.Jet {
-	frame, f := sf.frame(s), sf.profile.PieceJet(j, t, order)
-	return frame.Jet(&f, order)
+	f := sf.profile.PieceJet(j, t, order)
+	if order > 1 {
+		frame := sf.frame(s)
+		return frame.Jet(&f, order)
+	}
+	// Meshing asks for first derivatives alone, which take half the time without a frame.
+	sin, cos := vec.Sincos(s * sf.twist)
+	turned := func(k, p r3.Vec) r3.Vec {
+		return r3.Vec{X: cos*k.X*p.X - sin*k.Y*p.Y, Y: sin*k.X*p.X + cos*k.Y*p.Y, Z: k.Z * p.Z}
+	}
+	grow := r3.Sub(sf.taper, r3.Vec{X: 1, Y: 1, Z: 1})
+	k := vec.AddScaled(r3.Vec{X: 1, Y: 1, Z: 1}, s, grow)
+	p := turned(k, f[0])
+	return surface.Jet{
+		P: vec.AddScaled(p, s, sf.vector),
+		S: vec.AddScaled(r3.Add(sf.vector, turned(grow, f[0])), vec.Radians(sf.twist), r3.Vec{X: -p.Y, Y: p.X}),
+		T: turned(k, f[1]),
+	}
 }
 
 // Grid implements surface.Gridder.

@@ -1,6 +1,7 @@
 package mesh
 
 import (
+	"github.com/fbsurf/fbsurf/internal/parallel"
 	"github.com/fbsurf/fbsurf/internal/vec"
 	"gonum.org/v1/gonum/spatial/r3"
 )
@@ -14,30 +15,38 @@ func (m *Mesh) Bounds() r3.Box {
 	if len(m.Vertices) == 0 {
 		return r3.Box{}
 	}
-	return r3.Box(vec.Bounds(m.Vertices...))
+	box := vec.Bounds()
+	for _, part := range parallel.Gather(len(m.Vertices), func(from, to int) vec.Box { return vec.Bounds(m.Vertices[from:to]...) }) {
+		box.Add(part.Min)
+		box.Add(part.Max)
+	}
+	return r3.Box(box)
 }
 
 // Area returns the area of the triangles.
 func (m *Mesh) Area() float64 {
-	var sum float64
-	for _, t := range m.Triangles {
-		if m.has(t) {
-			sum += vec.Len(vec.Normal(m.corners(t)))
-		}
-	}
-	return sum / 2
+	return m.sum(func(t [3]uint32) float64 { return vec.Len(vec.Normal(m.corners(t))) }) / 2
 }
 
 // Volume returns the volume that a closed mesh encloses, negative if it is
 // inside out.
 func (m *Mesh) Volume() float64 {
-	var sum float64
-	for _, t := range m.Triangles {
-		if m.has(t) {
-			sum += m.cone(m.Vertices[0], t)
+	return m.sum(func(t [3]uint32) float64 { return m.cone(m.Vertices[0], t) }) / 6
+}
+
+// sum adds a term for each triangle, in the same order on any number of cores.
+func (m *Mesh) sum(term func(t [3]uint32) float64) (total float64) {
+	for _, part := range parallel.Gather(len(m.Triangles), func(from, to int) (part float64) {
+		for _, t := range m.Triangles[from:to] {
+			if m.has(t) {
+				part += term(t)
+			}
 		}
+		return part
+	}) {
+		total += part
 	}
-	return sum / 6
+	return total
 }
 
 // cone returns six times the signed volume between t and an apex. An apex on
@@ -59,7 +68,9 @@ func (m *Mesh) Round() {
 		}
 		return 0
 	}
-	for i, p := range m.Vertices {
-		m.Vertices[i] = r3.Vec{X: round(p.X), Y: round(p.Y), Z: round(p.Z)}
-	}
+	parallel.Ranges(len(m.Vertices), func(from, to int) {
+		for i, p := range m.Vertices[from:to] {
+			m.Vertices[from+i] = r3.Vec{X: round(p.X), Y: round(p.Y), Z: round(p.Z)}
+		}
+	})
 }

@@ -92,15 +92,25 @@ func (l *leg) at(u float64, order int) (j curve.Jet, tangent motion.Vector, spee
 	return j, tangent, speed
 }
 
-// lookup interpolates the table. Derivatives come from the equations that it solves.
-func (l *leg) lookup(u float64, tangent motion.Vector, speed motion.Scalar) (length motion.Scalar, x motion.Vector) {
-	i := sort.Search(len(l.stations)-2, func(i int) bool { return u < l.stations[i+1].u })
+// interpolate returns the length and the axis at u, where the path has a unit tangent.
+func (l *leg) interpolate(u float64, tangent r3.Vec) (length float64, x r3.Vec) {
+	last := len(l.stations) - 2
+	i := min(max(int(u*float64(last+1)), 0), last) // right if the stations are evenly spaced
+	if u < l.stations[i].u || u >= l.stations[i+1].u {
+		i = sort.Search(last, func(i int) bool { return u < l.stations[i+1].u })
+	}
 	a, b := &l.stations[i], &l.stations[i+1]
 	h := b.u - a.u
 	w := (u - a.u) / h
 	blend, lead, trail := w*w*(3-2*w), h*w*(1-w)*(1-w), h*w*w*(w-1)
-	length = motion.Scalar{V: a.length + blend*(b.length-a.length) + lead*a.speed + trail*b.speed, D: speed.V, DD: speed.D}
-	x[0] = vec.Unit(vec.Reject(r3.Add(vec.Lerp(a.x, b.x, blend), vec.Mix(lead, a.dx, trail, b.dx)), tangent[0]))
+	return a.length + blend*(b.length-a.length) + lead*a.speed + trail*b.speed,
+		vec.Unit(vec.Reject(r3.Add(vec.Lerp(a.x, b.x, blend), vec.Mix(lead, a.dx, trail, b.dx)), tangent))
+}
+
+// lookup reads the table. Derivatives come from the equations that it solves.
+func (l *leg) lookup(u float64, tangent motion.Vector, speed motion.Scalar) (length motion.Scalar, x motion.Vector) {
+	length.D, length.DD = speed.V, speed.D
+	length.V, x[0] = l.interpolate(u, tangent[0])
 	x[1] = drift(x[0], tangent)
 	x[2] = vec.Mix(-r3.Dot(x[0], tangent[2]), tangent[0], -r3.Dot(x[0], tangent[1]), tangent[1])
 	return length, x

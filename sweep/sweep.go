@@ -242,8 +242,11 @@ func (sf Surface) End() (s, t float64) { return sf.path.End(), sf.profile.End() 
 
 // Jet implements surface.Surface.
 func (sf Surface) Jet(i, j int, s, t float64, order int) surface.Jet {
-	frame, _ := sf.place(i, s, order)
 	f := sf.profile.PieceJet(j, t, order)
+	if l := &sf.legs[i]; order < 2 && sf.frame == Minimal && l.mitres[0].reach+l.mitres[1].reach == 0 && s > 1e-7 && s < 1-1e-7 {
+		return sf.tube(l, s, &f)
+	}
+	frame, _ := sf.place(i, s, order)
 	return frame.Jet(&f, order)
 }
 

@@ -10,6 +10,7 @@ import (
 	"github.com/fbsurf/fbsurf/internal/motion"
 	"github.com/fbsurf/fbsurf/internal/vec"
 	"github.com/fbsurf/fbsurf/surface"
+	"gonum.org/v1/gonum/spatial/r3"
 )
 
 // SwungOptions are the settings of a swung surface.
@@ -92,8 +93,22 @@ func (sf Swung) End() (s, t float64) { return sf.profile.End(), sf.path.End() }
 
 // Jet implements surface.Surface.
 func (sf Swung) Jet(i, j int, s, t float64, order int) surface.Jet {
-	frame, f := sf.frame(i, s, order), sf.path.PieceJet(j, t, order)
-	return frame.Jet(&f, order)
+	f := sf.path.PieceJet(j, t, order)
+	if order > 1 {
+		frame := sf.frame(i, s, order)
+		return frame.Jet(&f, order)
+	}
+	// Meshing asks for first derivatives alone, which take half the time without a frame.
+	p := sf.profile.PieceJet(i, s, order)
+	sin, cos := vec.Sincos(sf.pitch * (p[0].Y - sf.base))
+	turned := func(v r3.Vec) r3.Vec { return r3.Vec{X: cos*v.X - sin*v.Y, Y: sin*v.X + cos*v.Y} }
+	arm, radius := turned(f[0]), sf.mu*p[0].X
+	round := radius * vec.Radians(sf.pitch)
+	return surface.Jet{
+		P: r3.Vec{X: radius * arm.X, Y: radius * arm.Y, Z: p[0].Y},
+		S: vec.Mix(sf.mu*p[1].X, arm, p[1].Y, r3.Vec{X: -round * arm.Y, Y: round * arm.X, Z: 1}),
+		T: r3.Scale(radius, turned(f[1])),
+	}
 }
 
 // Grid implements surface.Gridder.

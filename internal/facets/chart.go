@@ -140,9 +140,13 @@ func (c *chart) shape(uv r2.Vec, p, n r3.Vec) (s shape, long r2.Vec) {
 
 // toward returns a node's normal as seen from another. At the tip of a cone that differs.
 func (c *chart) toward(from, to *node) r3.Vec {
-	if !from.pole {
-		return from.n
+	if from.pole {
+		return c.leaving(from, to)
 	}
+	return from.n
+}
+
+func (c *chart) leaving(from, to *node) r3.Vec {
 	_, n := c.point(r2.Add(r2.Scale(1-1e-6, from.at), r2.Scale(1e-6, to.at)))
 	return n
 }

@@ -3,6 +3,7 @@ package facets
 import (
 	"fmt"
 	"math"
+	"slices"
 
 	"github.com/fbsurf/fbsurf/internal/brep"
 	"github.com/fbsurf/fbsurf/internal/cdt"
@@ -54,11 +55,9 @@ func (f *face) borderNode(use *brep.Use, x float64) node {
 	return nd
 }
 
-// start triangulates the border, whose edges have been cut.
-func (f *face) start(cuts func(edge int) []float64) error {
-	room := min(f.expected*5/4, 1<<20) + 8
-	f.chords, f.nodes, f.triangles = map[int32]chord{}, make([]node, 0, room/2+room/16), make([]triangle, 0, room)
-	var mean metric
+// outline lays the nodes of the border, whose edges have been cut.
+func (f *face) outline(cuts func(edge int) []float64) {
+	f.chords = map[int32]chord{}
 	for k := range f.Uses {
 		use := &f.Uses[k]
 		xs := []float64{0, 1}
@@ -72,9 +71,18 @@ func (f *face) start(cuts func(edge int) []float64) error {
 			if use.Reversed {
 				c.from, c.to = xs[len(xs)-1-i], xs[len(xs)-2-i]
 			}
-			nd := f.borderNode(use, c.from)
-			f.chords[f.add(nd)], mean = c, mean.plus(1/(nd.xx+nd.yy), nd.metric)
+			f.chords[f.add(f.borderNode(use, c.from))] = c
 		}
+	}
+}
+
+// enclose triangulates the loop of the face's nodes.
+func (f *face) enclose() error {
+	room := min(f.expected*5/4, 1<<20) + 8
+	f.nodes, f.triangles = slices.Grow(f.nodes, room/2), make([]triangle, 0, room)
+	var mean metric
+	for _, nd := range f.nodes {
+		mean = mean.plus(1/(nd.xx+nd.yy), nd.metric)
 	}
 	n := int32(len(f.nodes))
 	points, edges := make([]r2.Vec, n), make([][2]int32, n)
@@ -90,17 +98,11 @@ func (f *face) start(cuts func(edge int) []float64) error {
 	}
 	open := map[[2]int32]int32{}
 	for i, c := range filled {
-		tri := int32(i)
 		f.triangles = append(f.triangles, triangle{corner: c, beside: [3]int32{none, none, none}, sag: [3]float32{unknown, unknown, unknown}})
 		for k := range 3 {
-			if other, ok := open[[2]int32{c[next(k)], c[k]}]; ok {
-				f.triangles[tri].beside[k] = other
-				f.link(tri, k)
-			} else {
-				open[[2]int32{c[k], c[next(k)]}] = tri
-			}
+			f.pair(open, int32(i), k)
 		}
-		f.touched = append(f.touched, tri)
+		f.touched = append(f.touched, int32(i))
 	}
 	// The metric varies, so flips could go round in a circle; hence the limit.
 	for i := 0; i < len(f.touched) && i < 30*int(n); i++ {

@@ -86,7 +86,7 @@ func Shell(ctx context.Context, shell *brep.Shell, size, depth float64, budget b
 	if err := parallel.For(len(m.paces), func(i int) error { return m.cut(&m.paces[i]) }); err != nil {
 		return nil, err
 	}
-	if err := m.fill(); err != nil {
+	if err := m.fill(int(expected.Load())); err != nil {
 		return nil, err
 	}
 	return m.assemble()
@@ -102,12 +102,14 @@ func (m *mesher) spend(nodes int) error {
 }
 
 // fill meshes the faces, and cuts their edges finer for as long as one asks for that.
-func (m *mesher) fill() error {
+func (m *mesher) fill(expected int) error {
 	err := parallel.For(len(m.faces), func(i int) error {
-		if err := m.faces[i].start(m.cuts); err != nil {
+		f := &m.faces[i]
+		f.outline(m.cuts)
+		if err := f.start(f.expected/max(expected/mostBands, leastBand), m.spend); err != nil {
 			return err
 		}
-		return m.faces[i].refine(m.spend)
+		return f.refine(m.spend)
 	})
 	for round := 0; err == nil && round < 24; round++ {
 		changed := m.grant()

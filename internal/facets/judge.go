@@ -22,51 +22,6 @@ const (
 	tooFar
 )
 
-// arch is the height of a face over an edge, at a share t of the way along:
-//
-//	t (1-t) (bow + skew (1-2t) + wave (1-2t)^2)
-type arch struct{ bow, skew, wave float64 }
-
-func (a arch) peak() float64 {
-	bow, skew := math.Abs(a.bow), math.Abs(a.skew)
-	most := bow / 4
-	if skew < bow/2 {
-		most += skew * skew / (16 * bow)
-	}
-	return max(most, 0.2275*(math.Abs(a.bow+0.09*a.wave)+0.3*skew), 0.1719*(math.Abs(a.bow+0.3125*a.wave)+0.559*skew))
-}
-
-// dome is the height of a face over a triangle, as a cubic in barycentric coordinates.
-type dome struct {
-	edges  [3]arch
-	bubble float64
-}
-
-func (d *dome) at(b [3]float64) float64 {
-	h := d.bubble * b[0] * b[1] * b[2]
-	for k, e := range d.edges {
-		h += b[k] * b[next(k)] * (e.bow + e.skew*(b[k]-b[next(k)]))
-	}
-	return h
-}
-
-// inside returns the dome's greatest height away from the edges.
-func (d *dome) inside() float64 {
-	p, q, r := d.edges[1].bow, d.edges[2].bow, d.edges[0].bow
-	// The quadratic part peaks at the circumcentre, in the metric that the bows define.
-	w := [3]float64{p * (q + r - p), q * (r + p - q), r * (p + q - r)}
-	most := math.Abs(d.at([3]float64{1. / 3, 1. / 3, 1. / 3}))
-	if sum := w[0] + w[1] + w[2]; w[0] > 0 && w[1] > 0 && w[2] > 0 {
-		most = max(most, math.Abs(d.at([3]float64{w[0] / sum, w[1] / sum, w[2] / sum})))
-	}
-	if math.Abs(d.bubble)+math.Abs(d.edges[0].skew)+math.Abs(d.edges[1].skew)+math.Abs(d.edges[2].skew) > 0.5*most {
-		for _, b := range [...][3]float64{{0.56, 0.22, 0.22}, {0.16, 0.42, 0.42}, {0.1, 0.3, 0.6}, {0.1, 0.6, 0.3}} {
-			most = max(most, math.Abs(d.at(b)), math.Abs(d.at([3]float64{b[1], b[2], b[0]})), math.Abs(d.at([3]float64{b[2], b[0], b[1]})))
-		}
-	}
-	return most
-}
-
 // trial is a triangle under test.
 type trial struct {
 	*face
@@ -97,10 +52,16 @@ func (t *trial) glance() verdict {
 		b := t.c[next(k)]
 		d, na, nb := r3.Sub(b.p, a.p), t.toward(a, b), t.toward(b, a)
 		length := r3.Dot(d, d)
-		if longest = max(longest, length); length < shortest {
+		if length > longest {
+			longest = length
+		}
+		if length < shortest {
 			shortest, short = length, k
 		}
-		spread, sum = min(spread, r3.Dot(na, nb)), r3.Add(sum, na)
+		if cos := r3.Dot(na, nb); cos < spread {
+			spread = cos
+		}
+		sum = r3.Add(sum, na)
 		start, end := -r3.Dot(d, na), r3.Dot(d, nb)
 		t.edges[k] = arch{bow: (start + end) / 2, skew: (start - end) / 2}
 		far = far || !t.border[k] && t.edges[k].peak() > 1.02*limit
@@ -118,7 +79,7 @@ func (t *trial) glance() verdict {
 		return tooFar
 	}
 	t.trustBorder()
-	if t.inside() > 1.02*limit {
+	if !t.within(1.02 * limit) {
 		return tooFar
 	}
 	size := vec.Len(t.normal)
@@ -160,6 +121,10 @@ func (t *trial) trustBorder() {
 // that it could share an edge with its own other side.
 func (t *trial) spansSeam() bool {
 	if t.wraps == [2]bool{} {
+		return false
+	}
+	// Most triangles are far too small for that.
+	if a, b, c := t.c[0].at, t.c[1].at, t.c[2].at; t.pinched == [2]bool{} && r2.Norm2(r2.Sub(a, b))+r2.Norm2(r2.Sub(b, c)) < 0.1 {
 		return false
 	}
 	for k, a := range t.c {
@@ -233,8 +198,8 @@ func (t *trial) examine() verdict {
 	}
 	t.trustBorder()
 	centre := [3]float64{1. / 3, 1. / 3, 1. / 3}
-	t.bubble = 27 * (t.height(centre) - t.at(centre))
-	if t.centre = t.plain; !(t.inside() <= limit) {
+	t.bubble = 27 * (t.height(centre) - t.at(1./3, 1./3, 1./3))
+	if t.centre = t.plain; !t.within(limit) {
 		return tooFar
 	}
 	if t.uneven() {

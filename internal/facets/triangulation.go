@@ -29,8 +29,9 @@ const (
 	waiting       // only a finer border can help
 )
 
-func next(k int) int { return (k + 1) % 3 }
-func prev(k int) int { return (k + 2) % 3 }
+// next and prev are k+1 and k-1 modulo 3, looked up in the bits of a constant.
+func next(k int) int { return 0b00_10_01 >> (2 * uint(k) & 7) & 3 }
+func prev(k int) int { return 0b01_00_10 >> (2 * uint(k) & 7) & 3 }
 
 // triangulation is the triangles of a chart, and the changes that keep it one.
 type triangulation struct {
@@ -109,6 +110,19 @@ func (t *triangulation) link(tri int32, k int) {
 	if other, j := t.across(tri, k); other != none {
 		t.triangles[other].beside[j] = tri
 	}
+}
+
+// pair joins an edge to its opposite among the open ones, or else adds it to them.
+func (t *triangulation) pair(open map[[2]int32]int32, tri int32, k int) (other int32) {
+	c := &t.triangles[tri].corner
+	other, found := open[[2]int32{c[next(k)], c[k]}]
+	if !found {
+		open[[2]int32{c[k], c[next(k)]}] = tri
+		return none
+	}
+	t.triangles[tri].beside[k] = other
+	t.link(tri, k)
+	return other
 }
 
 func (t *triangulation) add(nd node) int32 {

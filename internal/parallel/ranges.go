@@ -12,3 +12,10 @@ func Ranges(n int, job func(from, to int)) {
 	}
 	Each((n+rangeSize-1)/rangeSize, func(i int) { job(i*rangeSize, min(n, (i+1)*rangeSize)) })
 }
+
+// Gather is Ranges for jobs with results, which it returns in order.
+func Gather[T any](n int, job func(from, to int) T) []T {
+	results := make([]T, max((n+rangeSize-1)/rangeSize, 1))
+	Ranges(n, func(from, to int) { results[from/rangeSize] = job(from, to) })
+	return results
+}
