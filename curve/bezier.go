@@ -16,10 +16,13 @@ type bezier struct {
 
 func newBezier(points []r3.Vec) *bezier {
 	b := &bezier{points: points}
-	p := slices.Clone(points)
-	for d := 0; d < len(b.terms) && len(p) > 0; d++ {
+	p := append(make([]r3.Vec, 0, 8), points...)
+	// All terms share one allocation, as a curve may have 100,000 segments.
+	orders := min(len(b.terms), len(p))
+	free := make([]r3.Vec, orders*len(p)-orders*(orders-1)/2)
+	for d := range orders {
 		n := len(p) - 1
-		b.terms[d] = make([]r3.Vec, n+1)
+		b.terms[d], free = free[:n+1], free[n+1:]
 		for i := range p {
 			b.terms[d][i] = r3.Scale(binomial(n, i), p[i])
 		}

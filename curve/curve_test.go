@@ -177,3 +177,31 @@ func BenchmarkPoint(b *testing.B) {
 		}
 	}
 }
+
+func TestFormulaTakesItsLimitAtALoneNaN(t *testing.T) {
+	sinc := st.Must(curve.Func(func(t float64) r3.Vec { return r3.Vec{X: t, Y: math.Sin(8*t-4) / (8*t - 4)} }))
+	st.Same(t, "sin(x)/x at 0", sinc.At(0.5), r3.Vec{X: 0.5, Y: 1}, 1e-9)
+	dome := st.Must(curve.Func(func(t float64) r3.Vec {
+		z := float64(t*0.1) * 3 // a rounding past 0.3 at the top
+		return r3.Vec{X: math.Sqrt(0.3*0.3 - float64(z*z)), Y: z}
+	}))
+	st.Close(t, "a quarter circle's length", dome.Length(), 0.15*math.Pi, 1e-7)
+}
+
+func TestTooManyWavesAreRefusedAfterFewSamples(t *testing.T) {
+	calls := 0
+	waves := func(n float64) error {
+		calls = 0
+		_, err := curve.Func(func(t float64) r3.Vec {
+			calls++
+			return r3.Vec{X: 100 * t, Y: math.Sin(2 * math.Pi * n * t)}
+		})
+		return err
+	}
+	if err := waves(10_000); err != nil {
+		t.Errorf("the stated 10,000 waves give %v", err)
+	}
+	if st.Refused(t, waves(1e6), "", "limit"); calls > 30_000 {
+		t.Errorf("the refusal took %d samples", calls)
+	}
+}

@@ -3,6 +3,7 @@ package curve
 import (
 	"errors"
 	"fmt"
+	"math"
 
 	"github.com/fbsurf/fbsurf/internal/vec"
 	"gonum.org/v1/gonum/spatial/r3"
@@ -13,7 +14,8 @@ import (
 // It calls f only while it runs, to fit Chebyshev series that match f to
 // about twelve digits and give its derivatives (Trefethen, Approximation
 // Theory and Approximation Practice, 2013). Corners are found and kept sharp.
-// A jump, or a value that is not finite, is an error.
+// A jump, or a value that is not finite, is an error, but for a lone NaN where
+// f has a limit, as sin(t)/t has at 0.
 func Func(f func(t float64) r3.Vec) (Curve, error) {
 	fit := fitter{f: f}
 	box := vec.Bounds()
@@ -39,7 +41,10 @@ func Func(f func(t float64) r3.Vec) (Curve, error) {
 }
 
 const (
-	maxSamples = 4_000_000
+	// maxSamples serves for about 10,000 waves or 500 corners.
+	maxSamples = 2_000_000
+	// manySamples is where it pays to find out whether maxSamples will do.
+	manySamples = 20_000
 	// narrowest is the interval at which halving stops, round a corner.
 	narrowest = 1e-13
 	// narrow is an interval that only a place that is not smooth needs.
@@ -53,10 +58,12 @@ type fitter struct {
 	err     error
 }
 
+var errWaves = errors.New("the formula is past the limit of about 10,000 waves or 500 corners; simplify it, or write one lobe and use repeat")
+
 func (f *fitter) sample(t float64) r3.Vec {
-	p := f.f(t)
-	if f.samples++; f.err == nil && f.samples > maxSamples {
-		f.err = errors.New("the formula has too many waves or corners to follow; simplify it")
+	p := f.value(t)
+	if f.samples++; f.err == nil && (f.samples > maxSamples || f.samples == manySamples && f.hopeless()) {
+		f.err = errWaves
 	}
 	if f.err == nil && !vec.AllFinite(p) {
 		f.err = fmt.Errorf("the formula is not finite at t = %.6g (angle %.6g); look for a division by zero or the root of a negative number", t, 360*t)
@@ -64,13 +71,46 @@ func (f *fitter) sample(t float64) r3.Vec {
 	return p
 }
 
+// value returns f at t. A NaN that comes of 0/0, or of the root of a zero that
+// rounding made negative, gives way to the value a few roundings further in.
+func (f *fitter) value(t float64) r3.Vec {
+	p := f.f(t)
+	if !math.IsNaN(p.X + p.Y + p.Z) {
+		return p
+	}
+	inward := math.Copysign(1, 0.5-t)
+	for step := 0x1p-53; step < 1e-14; step *= 2 {
+		if q := f.f(t + inward*step); vec.AllFinite(q) {
+			// Beside a pole, values are finite too, but far from settled.
+			near, far := f.f(t+inward*1e-9), f.f(t+inward*1e-2)
+			if vec.Dist(q, near) <= vec.Dist(near, far) {
+				return q
+			}
+			break
+		}
+	}
+	return p
+}
+
+// hopeless reports whether most of the curve is too wavy for series so narrow
+// that they would use up all the samples.
+func (f *fitter) hopeless() bool {
+	const probes, width = 32, 2.0 * seriesDegree / maxSamples
+	failed := 0
+	for i := range probes {
+		_, a := math.Modf(float64(i+1) * math.Phi) // never in step with the waves
+		a *= 1 - width
+		if n := newNodal(f.value, a, a+width); !n.matches(f.tol) {
+			failed++
+		}
+	}
+	return failed > probes*3/4
+}
+
 // cover fits g on [a, b] with series, halving until each matches.
 func (f *fitter) cover(dst []series, g func(float64) r3.Vec, a, b float64) []series {
-	s, tail := newSeries(g, a, b)
-	// Rounding in t shows up in g in proportion to its slope.
-	noise := 4e-16 * vec.Len(s.terms[0][1]) / (b - a)
-	if f.err != nil || tail <= f.tol+noise || b-a < narrowest {
-		return append(dst, s.trimmed(f.tol/4))
+	if n := newNodal(g, a, b); f.err != nil || n.matches(f.tol) || b-a < narrowest {
+		return append(dst, n.series(f.tol/4))
 	}
 	mid := (a + b) / 2
 	return f.cover(f.cover(dst, g, a, mid), g, mid, b)

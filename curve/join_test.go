@@ -151,6 +151,7 @@ func TestBadInputIsLocated(t *testing.T) {
 		{second(st.Bezier(st.XY(1, 0, 0, 2)).Repeat(4)), "repeat", "gap of 1"},
 		{second(curve.Func(func(t float64) r3.Vec { return r3.Vec{X: t, Y: math.Sqrt(t - 0.5)} })), "", "not finite"},
 		{second(curve.Func(func(t float64) r3.Vec { return r3.Vec{X: t, Y: math.Floor(t + 0.7)} })), "", "jumps by 1 at t = 0.3"},
+		{second(curve.Func(func(t float64) r3.Vec { return r3.Vec{X: t, Y: t / (t * t)} })), "", "not finite at t = 0"},
 		{second(curve.Func(func(float64) r3.Vec { return vec.X })), "", "one point"},
 	} {
 		st.Refused(t, c.err, c.path, c.word)

@@ -16,33 +16,57 @@ type series struct {
 	terms [len(Jet{})][]r3.Vec // coefficients of each derivative
 }
 
-// newSeries interpolates g at Chebyshev points. Tail estimates its error.
-func newSeries(g func(float64) r3.Vec, a, b float64) (s series, tail float64) {
-	const n = seriesDegree
-	var cos [2 * n]float64
+// cosines[k] is the cosine of k steps of pi/seriesDegree.
+var cosines = func() (cos [2 * seriesDegree]float64) {
 	for k := range cos {
-		cos[k] = math.Cos(math.Pi * float64(k) / n)
+		cos[k] = math.Cos(math.Pi * float64(k) / seriesDegree)
 	}
-	c := make([]r3.Vec, n+1)
-	for k := 0; k <= n; k++ {
-		x := (1 + cos[k]) / 2
-		p, weight := g(a*(1-x)+b*x), 2.0/n
-		if k == 0 || k == n {
-			weight /= 2
-		}
-		for i := range c {
-			c[i] = vec.AddScaled(c[i], weight*cos[i*k%(2*n)], p)
-		}
-	}
-	c[0], c[n] = r3.Scale(0.5, c[0]), r3.Scale(0.5, c[n])
-	s = series{a: a, b: b}
-	s.terms[0] = c
-	return s, max(vec.Len(c[n]), vec.Len(c[n-1]), vec.Len(c[n-2]))
+	return cos
+}()
+
+// nodal is a function's values at the Chebyshev points of [a, b].
+type nodal struct {
+	a, b   float64
+	values [seriesDegree + 1]r3.Vec
 }
 
-// trimmed drops the terms that are only noise, and derives the rest.
-func (s series) trimmed(noise float64) series {
-	c := s.terms[0]
+func newNodal(g func(float64) r3.Vec, a, b float64) nodal {
+	n := nodal{a: a, b: b}
+	for k := range n.values {
+		x := (1 + cosines[k]) / 2
+		n.values[k] = g(a*(1-x) + b*x)
+	}
+	return n
+}
+
+// term returns coefficient i of the series that interpolates the values.
+func (n *nodal) term(i int) (c r3.Vec) {
+	for k, p := range n.values {
+		weight := 2.0 / seriesDegree
+		if k == 0 || k == seriesDegree {
+			weight /= 2
+		}
+		c = vec.AddScaled(c, weight*cosines[i*k%len(cosines)], p)
+	}
+	if i == 0 || i == seriesDegree {
+		return r3.Scale(0.5, c)
+	}
+	return c
+}
+
+// matches reports whether that series is within tol of the function, judging by its last terms.
+func (n *nodal) matches(tol float64) bool {
+	// Rounding in t shows up in the function in proportion to its slope.
+	tol += 4e-16 * vec.Len(n.term(1)) / (n.b - n.a)
+	return max(vec.Len(n.term(seriesDegree)), vec.Len(n.term(seriesDegree-1)), vec.Len(n.term(seriesDegree-2))) <= tol
+}
+
+// series returns that series and its derivatives, without the terms that are only noise.
+func (n *nodal) series(noise float64) series {
+	s, c := series{a: n.a, b: n.b}, make([]r3.Vec, len(n.values))
+	for i := range c {
+		c[i] = n.term(i)
+	}
 	for len(c) > 2 && vec.Len(c[len(c)-1]) < noise {
 		c = c[:len(c)-1]
 	}
@@ -80,16 +104,22 @@ func (c seriesChain) jet(x float64, order int) Jet {
 	return c[sort.Search(len(c)-1, func(i int) bool { return x < c[i].b })].jet(x, order)
 }
 
-func (c seriesChain) mapped(m vec.Affine) shape {
-	linear := m
-	linear.Origin = r3.Vec{}
-	out := make(seriesChain, len(c))
-	for i, s := range c {
-		for d := range s.terms {
-			s.terms[d] = linear.Points(s.terms[d])
-		}
-		s.terms[0][0] = r3.Add(s.terms[0][0], m.Origin)
-		out[i] = s
-	}
-	return out
+func (c seriesChain) mapped(m vec.Affine) shape { return &placed{c, m} }
+
+// placed is a chain under a map. A chain can be megabytes long, so its copies share it.
+type placed struct {
+	chain seriesChain
+	by    vec.Affine
 }
+
+func (p *placed) jet(x float64, order int) Jet {
+	j, linear := p.chain.jet(x, order), p.by
+	linear.Origin = r3.Vec{}
+	j[0] = p.by.Point(j[0])
+	for d := 1; d <= order; d++ {
+		j[d] = linear.Point(j[d])
+	}
+	return j
+}
+
+func (p *placed) mapped(m vec.Affine) shape { return &placed{p.chain, p.by.Then(m)} }

@@ -89,8 +89,11 @@ func Polyline(round float64, points ...r3.Vec) (Curve, error) {
 			p = append(p, q)
 		}
 	}
-	if len(p) < 2 || len(p) > maxPieces/2 {
-		return Curve{}, fault.At("polyline", "a polyline needs from 2 to %d different points, and this has %d", maxPieces/2, len(p))
+	if len(p) < 2 {
+		return Curve{}, fault.At("polyline", "a polyline needs 2 different points, and this has %d; add one", len(p))
+	}
+	if len(p) > maxPieces/2 {
+		return Curve{}, fault.At("polyline", "the polyline has %d points, and the limit is %d; put them in a point list and use file, which fits them", len(p), maxPieces/2)
 	}
 
 	legs := len(p) - 1

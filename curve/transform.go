@@ -147,7 +147,7 @@ func (c Curve) Repeat(n int) (Curve, error) {
 		return Curve{}, fault.At("repeat", "the curve ends at %s, but its next copy starts at %s, a gap of %.4g; add closed: true to bridge it, or closed: G1 to bend into it",
 			format(c.last()), format(next), gap)
 	}
-	var pieces []piece
+	pieces := make([]piece, 0, n*len(c.pieces))
 	for i := range n {
 		pieces = append(pieces, c.mapped(copyTurn(i, n)).pieces...)
 	}

@@ -3,7 +3,6 @@ package model
 import (
 	"cmp"
 	"maps"
-	"math"
 	"slices"
 	"strconv"
 	"strings"
@@ -11,7 +10,6 @@ import (
 	"github.com/fbsurf/fbsurf/curve"
 	"github.com/fbsurf/fbsurf/curve/fit"
 	"github.com/fbsurf/fbsurf/internal/suggest"
-	"gonum.org/v1/gonum/spatial/r3"
 )
 
 // curveRule lists the keys of a curve. A form is a field with a function that builds it.
@@ -60,6 +58,8 @@ type shape struct {
 	spatial bool
 	// looped is whether its form has already seen to closed and repeat.
 	looped bool
+	// round is the radius for the corners of a polyline that is yet to be closed.
+	round float64
 	// written is the curve before reverse, scale, rotate and translate.
 	written curve.Curve
 	// outlines are all the closed curves of a drawing, which extrude takes in place of Curve.
@@ -77,6 +77,15 @@ func (s shape) mapped(change func(curve.Curve) curve.Curve) shape {
 		s.outlines[i] = change(c)
 	}
 	return s
+}
+
+// count returns the number of pieces in all the shape's curves.
+func (s shape) count() int {
+	n := s.Pieces()
+	for _, c := range s.outlines[min(1, len(s.outlines)):] {
+		n += c.Pieces()
+	}
+	return n
 }
 
 // curve evaluates a curve that is named or written in place.
@@ -110,33 +119,32 @@ func (e *evaluator) shapeFor(n, use *node) shape {
 		e.broken++ // a required key is missing, which has been reported
 		return shape{}
 	}
+	if e.segments > maxSegments || e.ctx.Err() != nil {
+		e.broken++ // so that nothing more is built
+		return shape{}
+	}
 	return once(e, e.shapes, n, use, func() shape {
 		sound, form := e.watch(n), n.form()
 		switch {
 		case n.is(textKind) && sound():
 			return e.lookUp(n)
-		case form == nil || e.segments > maxSegments || e.ctx.Err() != nil:
+		case form == nil:
 			e.broken++
 			return shape{}
 		}
 		s := form.curve(e, n)
 		copies, at := e.copies(n), e.placement(n)
 		if sound() {
-			if n.get("mirror") != nil || copies > 1 {
-				e.check(n, s.notOne)
-				s.outlines = nil
-			}
-			s.written = e.extend(n, s, copies)
-			s.Curve = s.written
-			s = s.mapped(func(c curve.Curve) curve.Curve { return transform(n, c, at) })
+			s = e.extend(n, s, copies)
+			s.written = s.Curve
 		}
-		for _, c := range s.outlines[min(1, len(s.outlines)):] {
-			e.segments += c.Pieces()
-		}
-		if e.segments += s.Pieces(); e.segments > maxSegments {
+		if e.segments += s.count(); e.segments > maxSegments {
 			e.fail(n, "the curves so far have %d segments, and the limit is %d; lower repeat, or split the model", e.segments, maxSegments)
 		}
-		return s
+		if !sound() {
+			return s
+		}
+		return s.mapped(func(c curve.Curve) curve.Curve { return transform(n, c, at) })
 	})
 }
 
@@ -149,6 +157,8 @@ func (e *evaluator) lookUp(name *node) shape {
 		e.broken++
 	case strings.ContainsAny(name.text, curlyQuotes):
 		e.check(name, errCurlyQuotes)
+	case strings.Contains(name.text, "."):
+		e.fail(name, "unknown curve %s; if that is a file, write {file: %s}", quote(name.text), name.text)
 	case len(curves.all()) == 0:
 		e.fail(name, "unknown curve %s; add it under curves, or write it in place", quote(name.text))
 	default:
@@ -161,68 +171,6 @@ func (e *evaluator) copy(n *node) shape {
 	s := e.lookUp(n.get("curve"))
 	s.looped = false
 	return s
-}
-
-// copies returns a curve's repeat, or 1.
-func (e *evaluator) copies(n *node) int {
-	repeat := n.get("repeat")
-	sound := e.watch(repeat)
-	x := e.number(repeat, 1)
-	if sound() && (math.Abs(x-math.Round(x)) > 1e-9 || x < 1 || x > maxSegments) {
-		e.fail(repeat, "repeat is %g; give a whole number from 1 to 100000", x)
-	}
-	if !sound() {
-		return 1
-	}
-	return int(math.Round(x))
-}
-
-// joinOrder returns the order of a join such as F2, and false for anything else.
-func joinOrder(n *node) (int, bool) {
-	word := n.word("")
-	if !slices.Contains(joins, word) {
-		return 0, false
-	}
-	return int(word[1] - '0'), true
-}
-
-// extend applies mirror, closed and repeat.
-func (e *evaluator) extend(n *node, s shape, copies int) curve.Curve {
-	c := s.Curve
-	var err error
-	if mirror := n.get("mirror"); mirror != nil {
-		if c, err = c.Mirror(axes[mirror.text]); !e.check(n, err) {
-			return c
-		}
-	}
-	switch order, smooth := joinOrder(n.get("closed")); {
-	case s.looped:
-	case smooth:
-		c, err = c.Close(curve.Closing{Order: order, Copies: copies})
-	case n.get("closed").flag():
-		c, err = c.Bridge(copies)
-	case copies > 1:
-		c, err = c.Repeat(copies)
-	}
-	e.check(n, err)
-	return c
-}
-
-// transform applies the rest of the keys that any curve takes, in their order.
-func transform(n *node, c curve.Curve, at placement) curve.Curve {
-	if n.get("reverse").flag() {
-		c = c.Reverse()
-	}
-	if at.scale != (r3.Vec{X: 1, Y: 1, Z: 1}) {
-		c = c.Scale(at.scale)
-	}
-	if at.rotate != (r3.Vec{}) {
-		c = c.Rotate(at.rotate)
-	}
-	if at.translate != (r3.Vec{}) {
-		c = c.Translate(at.translate)
-	}
-	return c
 }
 
 var axes = map[string]curve.Axis{"x": curve.X, "y": curve.Y, "z": curve.Z}

@@ -52,7 +52,9 @@ func (m *Model) evaluate(ctx context.Context) *evaluator {
 			e.part(p.name, p.value)
 		}
 	}
-	e.listCurves()
+	if len(e.faults) == 0 {
+		e.listCurves()
+	}
 	e.design.Warnings = Faults(e.design.Warnings).tidy()
 	return e
 }

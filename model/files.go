@@ -20,6 +20,18 @@ func (d *document) locate(name string) string {
 	return filepath.Join(filepath.Dir(d.src.path), name)
 }
 
+// otherKind explains a file that is no model, if its name is that of one which models use.
+func otherKind(path string) error {
+	name := filepath.Base(path)
+	switch strings.ToLower(filepath.Ext(name)) {
+	case ".svg", ".svgz", ".csv", ".tsv", ".dat", ".png", ".jpg", ".jpeg":
+		return fmt.Errorf("this is an outline, not a model; make one of it with `fbsurf fit %s` and --extrude 3 or --revolve", name)
+	case ".bpt", ".bez", ".newell":
+		return fmt.Errorf("this is a patch file, not a model; use it in one, as in parts: {body: {tensor: {file: %s}, sheet: true}}", name)
+	}
+	return nil
+}
+
 // fileCache keeps what was made of a model's files, so that varying the model
 // does not read them again. It holds one result for each use of a file.
 type fileCache struct{ entries sync.Map }

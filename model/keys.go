@@ -4,7 +4,6 @@ import (
 	"errors"
 	"fmt"
 	"slices"
-	"strings"
 
 	"github.com/fbsurf/fbsurf/internal/suggest"
 	"go.yaml.in/yaml/v4"
@@ -112,49 +111,6 @@ func (r *reader) add(n *node, name string, p pair, by *rule) {
 	}
 }
 
-// unknown reports a key. It goes on as if the nearest known key had been
-// typed, so that the faults which follow are real ones.
-func (r *reader) unknown(n *node, p pair) {
-	typed, at, known := p.key.Value, positionOf(p.key), n.rule.keys(anyField)
-	near, isNear := suggest.Nearest(strings.Trim(typed, curlyQuotes), known)
-	home := grammar().home(strings.ToLower(typed), n.rule)
-	switch {
-	case strings.ContainsAny(typed, curlyQuotes):
-		r.report(at, errCurlyQuotes)
-	case tightColon(typed):
-		r.report(at, fmt.Errorf("a space is missing after the colon in %s; add one", quote(typed)))
-		isNear, n.bad = false, true
-	case home != "" && !isNear:
-		r.report(at, fmt.Errorf("unknown key %s in %s; it belongs %s, so check the indentation and braces", quote(typed), label(n.key), home))
-	default:
-		r.report(at, fmt.Errorf("unknown key %s in %s; %s", quote(typed), label(n.key), suggest.Remedy(typed, known)))
-	}
-	if isNear && n.get(near) == nil {
-		told := len(r.faults)
-		r.add(n, near, p, n.rule.field(near).rule)
-		r.faults = r.faults[:told]
-	}
-}
-
-// home says where a key belongs that was put one level too high or too low.
-func (top *rule) home(key string, in *rule) string {
-	part := top.field("parts").rule.item
-	isBuilder := slices.ContainsFunc(part.fields, func(f field) bool { return f.form && f.rule == in })
-	switch {
-	case isBuilder && part.field(key) != nil:
-		return "to the part, beside its builder"
-	case in == top && part.field(key) != nil:
-		return "to a part, under parts"
-	case in != top && top.field(key) != nil:
-		return "at the top of the file"
-	case in == part:
-		if builders := part.keys(func(f field) bool { return f.form && f.rule.field(key) != nil }); builders != nil {
-			return "inside " + suggest.Or(builders)
-		}
-	}
-	return ""
-}
-
 // complete checks that a record's keys go together. If one was unknown, it may be the missing one.
 func (r *reader) complete(n *node, hadUnknown bool) {
 	forms := n.rule.keys(isForm)
@@ -167,8 +123,9 @@ func (r *reader) complete(n *node, hadUnknown bool) {
 	}
 	for _, f := range n.rule.fields {
 		if f.required && n.get(f.key) == nil {
-			n.bad = true
-			r.fail(n, "%s has no %s; add it, as %s", label(n.key), f.key, f.rule.describe())
+			if n.bad = true; !hadUnknown {
+				r.fail(n, "%s has no %s; add it, as %s", label(n.key), f.key, f.rule.describe())
+			}
 		}
 	}
 	for _, e := range n.entries {

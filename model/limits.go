@@ -12,7 +12,8 @@ const (
 	maxNesting  = 32
 	maxNames    = 10_000 // params, or curves
 	maxParts    = 1000
-	maxSegments = 1_000_000 // of all curves together, copies included
+	maxCopies   = 100_000 // of one curve, and their segments
+	maxSegments = 250_000 // of all curves together, copies included
 	maxNumber   = 1e12
 	maxFaults   = 50
 

@@ -8,8 +8,10 @@ package model
 
 import (
 	"context"
+	"errors"
 	"fmt"
 	"io"
+	"io/fs"
 	"maps"
 	"os"
 	"path/filepath"
@@ -40,6 +42,9 @@ type document struct {
 func Load(path string) (*Model, error) {
 	f, err := os.Open(path)
 	if err != nil {
+		if _, missing := os.Stat(path + ".yaml"); missing == nil && errors.Is(err, fs.ErrNotExist) {
+			return nil, fmt.Errorf("cannot read %s: %w; did you mean %[1]s.yaml?", path, errors.Unwrap(err))
+		}
 		return nil, unreadable(path, err)
 	}
 	defer f.Close()
@@ -54,6 +59,9 @@ func Load(path string) (*Model, error) {
 // that it uses are relative to it. The error is of type Faults.
 func Parse(path string, data []byte) (*Model, error) {
 	doc, faults := read(path, data)
+	if err := otherKind(path); err != nil && len(faults) > 0 && (doc == nil || len(doc.root.entries) == 0) {
+		return nil, Faults{{Path: path, Line: 1, Column: 1, Err: err}}
+	}
 	if doc == nil {
 		return nil, faults
 	}

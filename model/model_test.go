@@ -1,6 +1,7 @@
 package model_test
 
 import (
+	"context"
 	"encoding/json"
 	"fmt"
 	"image/color"
@@ -129,6 +130,8 @@ func TestCurveForms(t *testing.T) {
 		{"{polyline: [[3, 0], [0, 4]], mirror: y, closed: true}", 16, r3.Vec{X: 3}},
 		{"{polyline: [[1, -1], [1, 1]], repeat: 2 * two}", 8, r3.Vec{X: 1, Y: -1}},
 		{"{polyline: [[1, -1], [1, 0]], repeat: 4, closed: true}", 8, r3.Vec{X: 1, Y: -1}},
+		{"{polyline: [[2, -2], [2, 2]], repeat: 4, closed: true, round: 1}", 8 + 2*math.Pi, r3.Vec{X: 2, Y: -1}},
+		{"{polyline: [[2, -2], [2, 2], [0, 2]], mirror: y, closed: true, round: 1}", 8 + 2*math.Pi, r3.Vec{X: 2, Y: -1}},
 		{"{points: [[0, 0], [8, 0]], v: 1}", 4, r3.Vec{X: 4}},
 		{"{segments: [{points: [[0, 0], [1, 0]]}, {join: C1}, {points: [[2, 0], [2, 3]]}]}", 5, r3.Vec{X: 2, Y: 3}},
 		{"{curve: line, scale: 2}", 2, r3.Vec{X: 2}},
@@ -204,7 +207,7 @@ func TestPastedText(t *testing.T) {
 	}
 }
 
-func TestVariantsAreIndependent(t *testing.T) {
+func TestConcurrentVariantsAreIndependent(t *testing.T) {
 	m := parse(t, "params: {d: 2 * r, r: 1}\ncurves: {c: {circle: d}}")
 	var wg sync.WaitGroup
 	for r := 1.0; r < 9; r++ {
@@ -224,6 +227,57 @@ func TestOnlySkipsOtherParts(t *testing.T) {
 	m := parse(t, "curves: {a: {circle: 1}, b: {circle: -1}}\nparts: {a: {extrude: {profile: a, height: 1}}, extrude: {extrude: {profile: b, height: 1}}}")
 	if d := must(must(m.Only("a")).Evaluate()); len(d.Parts) != 1 || len(d.Curves) != 1 {
 		t.Errorf("got %d parts and %d curves", len(d.Parts), len(d.Curves))
+	}
+}
+
+func TestRepeatMakesARingOfHoles(t *testing.T) {
+	d := design(t, `
+curves: {hole: {circle: 2, translate: [15, 0]}}
+parts: {flange: {extrude: {profile: [{circle: 20}, {curve: hole, repeat: 6}], height: 3}}}`)
+	volume, _, exact := must(d.Parts[0].Body()).Volume()
+	if want := 3 * math.Pi * (400 - 6*4); !exact || math.Abs(volume-want) > 1e-7*want {
+		t.Errorf("the volume is %v, want %v", volume, want)
+	}
+}
+
+// One model, its file and its design serve several goroutines.
+func TestConcurrentUseOfOneDesign(t *testing.T) {
+	dir := t.TempDir()
+	if err := os.WriteFile(filepath.Join(dir, "side.csv"), []byte("10,0\n10,20\n"), 0o666); err != nil {
+		t.Fatal(err)
+	}
+	m := must(model.Parse(filepath.Join(dir, "m.yaml"), []byte(`
+params: {h: 20}
+curves: {ring: {formula: {r: 10 + 0 * a}, rotate: 30}}
+parts:
+  turned: {revolve: {profile: {file: side.csv, scale: [1, h / 20]}}, wall: 2}
+  pushed: {extrude: {profile: ring, height: h}, wall: 2}`)))
+	d := must(m.Evaluate())
+	var wg sync.WaitGroup
+	for i := range 4 {
+		wg.Go(func() {
+			h := 20 * float64(i+1)
+			varied := must(m.Set("h", h))
+			must(varied.Source())
+			for height, part := range map[float64]model.Part{20: d.Parts[i%2], h + 1: must(must(varied.Set("h", h+1)).Evaluate()).Parts[0]} {
+				if got, want := must(part.Mesh(t.Context(), 0.05)).Capacity, 64*math.Pi*(height-2); math.Abs(got-want) > 1e-3*want {
+					t.Errorf("%s at height %v holds %v, want %v", part.Name, height, got, want)
+				}
+			}
+			ring := must(d.Curve("ring")).Curve
+			if got := ring.Reverse().Energies().Bending.Value; math.Abs(got-math.Pi/5) > 1e-7 {
+				t.Errorf("the ring's bending is %v, want pi/5", got)
+			}
+		})
+	}
+	wg.Wait()
+}
+
+func TestEvaluateCanBeCancelled(t *testing.T) {
+	ctx, cancel := context.WithCancel(t.Context())
+	cancel()
+	if _, err := parse(t, "curves: {c: {path: M0 0 H9 V9 Z}}").EvaluateContext(ctx); err != context.Canceled {
+		t.Errorf("got %v", err)
 	}
 }
 

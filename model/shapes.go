@@ -22,12 +22,13 @@ func (e *evaluator) build(n *node, sound func() bool, construct func() (curve.Cu
 func (e *evaluator) polyline(n *node) shape {
 	sound := e.watch(n)
 	points, round := e.points(n.get("polyline")), e.number(n.get("round"), 0)
-	// Close it before rounding, so that the corners of the closing side are rounded too.
-	if n.get("closed").flag() && n.get("mirror") == nil && e.copies(n) == 1 && len(points) > 2 {
-		points = append(points, points[0])
+	// A polygon is rounded once it is whole, so that the corners where its parts meet are too.
+	later := 0.0
+	if n.get("closed").flag() {
+		round, later = 0, round
 	}
 	s := e.build(n, sound, func() (curve.Curve, error) { return curve.Polyline(round, points...) })
-	s.spatial = in3D(n.get("polyline"))
+	s.spatial, s.round = in3D(n.get("polyline")), later
 	return s
 }
 

@@ -2,6 +2,7 @@ package model
 
 import (
 	"bytes"
+	"errors"
 	"fmt"
 	"regexp"
 	"slices"
@@ -29,7 +30,7 @@ type source struct {
 func newSource(path string, raw []byte) (*source, error) {
 	s := &source{path: path, raw: slices.Clone(raw)}
 	text, err := textfile.Read(bytes.NewReader(raw), maxFileSize)
-	if len(raw) > maxFileSize {
+	if errors.Is(err, textfile.ErrTooLarge) {
 		err = fmt.Errorf("%w; keep long lists of points or patches in files of their own, and name those with the key file", err)
 	}
 	// Text pasted from the web has no-break spaces, and YAML counts lines at

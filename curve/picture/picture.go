@@ -21,7 +21,7 @@ import (
 
 const (
 	maxPixels = 50_000_000
-	maxBytes  = 128 << 20
+	maxBytes  = 64 << 20
 	// These bound what is left of a picture once its specks are gone.
 	maxOutlines = 2000
 	maxPoints   = 1_000_000

@@ -98,6 +98,20 @@ func (t *table) choose(names []string) (columns []column, notes []string, err er
 	return columns, notes, t.checkAbove(columns)
 }
 
+// unitNote tells of a unit other than mm in the headers of some columns, since it is not applied.
+func (t *table) unitNote(columns []column) []string {
+	for _, c := range columns {
+		if c.index >= len(t.header) {
+			break
+		}
+		words := strings.FieldsFunc(strings.ToLower(t.header[c.index]), func(r rune) bool { return !unicode.IsLetter(r) })
+		if len(words) > 1 && slices.Contains([]string{"cm", "m", "in", "inch", "inches"}, words[len(words)-1]) {
+			return []string{fmt.Sprintf("the unit in the header %.40q was not converted; give a width or height, or use that unit as the model's", t.header[c.index])}
+		}
+	}
+	return nil
+}
+
 func (t *table) ambiguous(numeric []int) error {
 	what := fault.Count(len(numeric), "column") + " of numbers"
 	if t.header != nil {

@@ -3,6 +3,7 @@
 package points
 
 import (
+	"errors"
 	"fmt"
 	"io"
 	"math"
@@ -42,6 +43,9 @@ type List struct {
 // empty rows, and columns of names or row numbers are passed over.
 func Read(r io.Reader, opts Options) (List, error) {
 	text, err := textfile.Read(r, maxBytes)
+	if errors.Is(err, textfile.ErrTooLarge) {
+		err = fmt.Errorf("%w; thin the list out", err)
+	}
 	if err != nil {
 		return List{}, err
 	}
@@ -49,7 +53,7 @@ func Read(r io.Reader, opts Options) (List, error) {
 	if err != nil {
 		return List{}, err
 	}
-	totals := t.dropTotals()
+	dropped := slices.Concat(t.dropLaterTables(), t.dropTotals())
 	columns, notes, err := t.choose(opts.Columns)
 	if err != nil {
 		return List{}, err
@@ -61,7 +65,7 @@ func Read(r io.Reader, opts Options) (List, error) {
 	if p = slices.Compact(fromLednicer(p)); len(p) < 2 {
 		return List{}, fmt.Errorf("the list has %s, and a curve needs at least 2 that differ; add rows", fault.Count(len(p), "point"))
 	}
-	return List{p, len(p) > 3 && (p[0] == p[len(p)-1] || isAirfoil(p)), append(notes, totals...)}, nil
+	return List{p, len(p) > 3 && (p[0] == p[len(p)-1] || isAirfoil(p)), slices.Concat(notes, t.unitNote(columns), dropped)}, nil
 }
 
 // fromLednicer puts an airfoil that starts with the counts of its two sides,

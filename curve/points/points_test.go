@@ -108,3 +108,15 @@ func FuzzRead(f *testing.F) {
 		}
 	})
 }
+
+func TestNotes(t *testing.T) {
+	for text, want := range map[string]string{
+		"Chord(mm),9\n,\nSurface,\nX(mm),Y(mm)\n1,2\n3,4\n,\nCamber line,\nX(mm),Y(mm)\n5,6\n": `line 8, "Camber line"`,
+		"radius (cm),height (cm)\n1,2\n3,4\n":                                                  `"radius (cm)" was not converted`,
+	} {
+		list, err := points.Read(strings.NewReader(text), points.Options{})
+		if err != nil || !slices.Equal(list.Points, []r3.Vec{{X: 1, Y: 2}, {X: 3, Y: 4}}) || len(list.Notes) != 1 || !strings.Contains(list.Notes[0], want) {
+			t.Errorf("%q: %v, error %v; want a note with %s", text, list, err, want)
+		}
+	}
+}

@@ -37,7 +37,7 @@ func newTable(text string) (*table, error) {
 	t := &table{separator: findSeparator(rows)}
 	first := slices.IndexFunc(rows, t.isData)
 	if first < 0 {
-		return nil, errors.New("no row holds two or three numbers; write one point a row, as x,y or x,y,z")
+		return nil, errors.New("no row holds two or three numbers; write one point a row, as x,y or x,y,z, with no units")
 	}
 	t.rows = slices.DeleteFunc(rows[first:], row.isComment)
 	width := len(t.cells(t.rows[0]))
@@ -66,6 +66,18 @@ func newTable(text string) (*table, error) {
 		}
 	}
 	return t, nil
+}
+
+// dropLaterTables ends the data at a title over a repeat of the header, as
+// where an airfoil's camber line follows its surface. It returns a note of that.
+func (t *table) dropLaterTables() (notes []string) {
+	for i := 2; i < len(t.rows) && t.header != nil; i++ {
+		if title := t.rows[i-1]; t.rows[i].text == t.above.text && !t.isData(title) {
+			t.rows = t.rows[:i-1]
+			return []string{fmt.Sprintf("another table starts at line %d, %.40q, and all from there on was left out", title.line, strings.Trim(title.text, " \t,;"))}
+		}
+	}
+	return nil
 }
 
 // dropTotals removes the sums that a spreadsheet has under its data, and returns a note of each.

@@ -17,7 +17,7 @@ import (
 const (
 	maxBytes    = 32 << 20
 	maxDepth    = 200
-	maxElements = 500_000 // counting each copy that use makes
+	maxElements = 200_000 // counting each copy that use makes
 )
 
 var errElements = fmt.Errorf("the drawing has more than %d elements, counting copies, which is the limit; simplify it", maxElements)
@@ -63,13 +63,25 @@ func readText(r io.Reader) (string, error) {
 			return "", fmt.Errorf("the compressed drawing is damaged: %w", err)
 		}
 	}
-	return textfile.Read(r, maxBytes)
+	text, err := textfile.Read(r, maxBytes)
+	if errors.Is(err, textfile.ErrTooLarge) {
+		err = fmt.Errorf("%w; remove any embedded pictures, or simplify the drawing", err)
+	}
+	return text, err
 }
 
 func parse(r io.Reader) (*document, error) {
 	text, err := readText(r)
 	if err != nil {
 		return nil, err
+	}
+	// Counting tags is far quicker than parsing them.
+	if strings.Count(text, "<")-strings.Count(text, "</")-strings.Count(text, "<!")-strings.Count(text, "<?") > maxElements {
+		return nil, errElements
+	}
+	// Go reads only XML 1.0, from which 1.1 differs in nothing that draws.
+	if head, rest, _ := strings.Cut(text, "?>"); strings.HasPrefix(head, "<?xml") && strings.Contains(head, "1.1") {
+		text = strings.Replace(head, "1.1", "1.0", 1) + "?>" + rest
 	}
 	decoder := xml.NewDecoder(strings.NewReader(text))
 	// The text has been decoded already, whatever it declares.
@@ -91,9 +103,7 @@ func parse(r io.Reader) (*document, error) {
 			if depth++; depth > maxDepth {
 				return nil, fmt.Errorf("line %d: elements nest more than %d deep, which is the limit; ungroup them", line, maxDepth)
 			}
-			if open = doc.add(t, line, open); len(doc.all) > maxElements {
-				return nil, errElements
-			}
+			open = doc.add(t, line, open)
 		case xml.EndElement:
 			open, depth = open.parent, depth-1
 		case xml.CharData:

@@ -326,6 +326,9 @@ func (p *painter) shape(e *element, st state) error {
 			areas = append(areas, path.Close())
 		}
 	}
+	if strings.Contains(st.fill, "var(") {
+		p.art.note("a fill that is a CSS variable was taken for a colour; if it stands for none, write that")
+	}
 	shape := &region.Shape{Loops: areas, EvenOdd: st.fillRule == "evenodd", Clips: st.clips}
 	switch {
 	case st.collect != nil:

@@ -101,6 +101,10 @@ func parseSheet(text string) sheet {
 			depth += strings.Count(rest[end:end+1], "{") - strings.Count(rest[end:end+1], "}")
 		}
 		text, head = rest[end:], strings.TrimSpace(head[strings.LastIndex(head, ";")+1:])
+		// Rules for print or for dark screens would not apply in any case.
+		if strings.HasPrefix(head, "@") && !strings.Contains(head, "print") && !strings.Contains(head, "dark") && strings.Contains(rest[:end], "none") {
+			s.skipped = cmp.Or(s.skipped, head)
+		}
 		declarations := parseDeclarations(strings.TrimSuffix(rest[:end], "}"), 0)
 		if strings.HasPrefix(head, "@") || len(declarations) == 0 {
 			continue

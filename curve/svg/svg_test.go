@@ -85,6 +85,9 @@ var drawings = []struct {
 	{name: "picture", text: page(square + `<image href="a.png"/>`), outlines: 1, area: 100, note: "convert it to paths"},
 	{name: "strokes", text: page(`<g fill="none" stroke="#000"><path d="M0 0H40M0 30V0"/><line x1="40" x2="0" y2="30"/><circle cx="8" cy="8" r="3"/></g>`), outlines: 2, area: 600 - 9*math.Pi},
 	{name: "entities", text: `<!DOCTYPE svg [<!ENTITY ns "http://www.w3.org/2000/svg"><!ENTITY w '96'>]><svg xmlns="&ns;"><rect width="&w;" height="96"/></svg>`, outlines: 1, area: 25.4 * 25.4, note: "96 dpi"},
+	{name: "XML 1.1", text: `<?xml version="1.1"?>` + page(square), outlines: 1, area: 100},
+	{name: "media rule", text: page(`<style>@media screen{rect{fill:none}}</style>` + square), outlines: 1, area: 100, note: "@media screen"},
+	{name: "variable", text: page(`<g fill="var(--ink)">` + square + `</g>`), outlines: 1, area: 100, note: "CSS variable"},
 	{name: "Latin-1", text: "<?xml version='1.0' encoding='ISO-8859-1'?>\r\n" + page("<title>caf\xe9</title>"+square), outlines: 1, area: 100},
 }
 

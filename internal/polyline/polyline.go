@@ -55,6 +55,14 @@ func (s Segment) Meet(o Segment) (onS, onO float64) {
 // Pairs calls visit, with i < j, for all segments that share a point, even an
 // end. It is fastest when segments that follow each other are neighbours.
 func Pairs(segments []Segment, visit func(i, j int)) {
+	pairsWhile(segments, func(i, j int) bool {
+		visit(i, j)
+		return true
+	})
+}
+
+// pairsWhile is Pairs that stops when visit returns false.
+func pairsWhile(segments []Segment, visit func(i, j int) bool) {
 	if len(segments) == 0 {
 		return
 	}
@@ -76,15 +84,16 @@ func Pairs(segments []Segment, visit func(i, j int)) {
 		boxes[r.node] = box
 		return box
 	}
+	stopped := false
 	var search func(a, b run)
 	search = func(a, b run) {
 		p, q := &boxes[a.node], &boxes[b.node]
 		switch {
-		case p.Min.X > q.Max.X || q.Min.X > p.Max.X || p.Min.Y > q.Max.Y || q.Min.Y > p.Max.Y:
+		case stopped || p.Min.X > q.Max.X || q.Min.X > p.Max.X || p.Min.Y > q.Max.Y || q.Min.Y > p.Max.Y:
 		case a.hi-a.lo == 1 && b.hi-b.lo == 1:
 			s, o := segments[a.lo], segments[b.lo]
 			if a != b && exact.SegmentsMeet(flat(s.A), flat(s.B), flat(o.A), flat(o.B)) {
-				visit(a.lo, b.lo)
+				stopped = !visit(a.lo, b.lo)
 			}
 		case a == b:
 			left, right := halves(a)
@@ -123,20 +132,18 @@ func Crossing(chains []Chain, tol float64) (at r3.Vec, found bool) {
 			}
 		}
 	}
-	Pairs(segments, func(i, j int) {
-		if found {
-			return
-		}
+	pairsWhile(segments, func(i, j int) bool {
 		share, _ := segments[i].Meet(segments[j])
 		p := vec.Lerp(segments[i].A, segments[i].B, share)
 		if a, b := places[i], places[j]; a.chain == b.chain {
 			chain := chains[a.chain]
 			if harmless(p, chain[a.index:b.index], nil, tol) ||
 				chain[0] == chain[len(chain)-1] && harmless(p, chain[b.index:], chain[:a.index], tol) {
-				return
+				return true
 			}
 		}
 		at, found = p, true
+		return false
 	})
 	return at, found
 }

@@ -3,6 +3,7 @@ package region
 import (
 	"cmp"
 	"context"
+	"math/rand/v2"
 	"slices"
 
 	"github.com/fbsurf/fbsurf/internal/bez"
@@ -84,7 +85,7 @@ func (g *graph) flatten() error {
 			count += c.Steps(g.sag())
 		}
 	}
-	if count > maxChords {
+	if count > maxChords || count > maxChords/20 && g.hopeless() {
 		return errIntricate
 	}
 	// The drawing's own points come first, so that others snap to them.
@@ -110,6 +111,36 @@ func (g *graph) flatten() error {
 		}
 	}
 	return nil
+}
+
+// hopeless reports whether the strands are well past the limits of untangle.
+// It tries a tenth of them, which have a hundredth of the pairs.
+func (g *graph) hopeless() bool {
+	const share = 10
+	sample, pick := &graph{nodes: newNodes(g.snap)}, rand.New(rand.NewPCG(1, 1))
+	for i, s := range g.strands {
+		if pick.IntN(share) == 0 {
+			for k, n := 0, s.Steps(g.sag()); k < n; k++ {
+				a, b := sample.node(s.At(float64(k)/float64(n))), sample.node(s.At(float64(k+1)/float64(n)))
+				sample.chords = append(sample.chords, chord{a: a, b: b, strand: int32(i)})
+			}
+		}
+	}
+	index := newTree(len(sample.chords), func(i int) rect { return sample.rect(sample.chords[i].a, sample.chords[i].b, 0) })
+	var cuts []cut
+	pairs := 0
+	for i, c := range sample.chords {
+		index.search(sample.rect(c.a, c.b, g.snap), func(j int) {
+			// Neighbours along a loop grow in number with the sample, not with its square.
+			if own, other := g.strands[c.strand], sample.chords[j].strand; other > c.strand && other != own.next && other != own.prev {
+				pairs, cuts = pairs+1, sample.meeting(cuts, i, j, false)
+			}
+		})
+		if pairs*share*share > 2*maxPairs || len(cuts)*share*share > maxChords {
+			return true
+		}
+	}
+	return false
 }
 
 func (g *graph) rect(a, b int32, margin float64) rect { return around(g.at[a], g.at[b], margin) }
@@ -148,11 +179,8 @@ func (g *graph) untangle(ctx context.Context) error {
 				g.pairs = maxPairs + 1
 				return
 			}
-			before := len(cuts)
-			if cuts = g.endsOn(g.endsOn(cuts, i, j), j, i); len(cuts) == before {
-				// Snapping a crossing can make another. Late rounds do not snap, to end that.
-				cuts = g.crossing(cuts, i, j, round < rounds/2)
-			}
+			// Snapping a crossing can make another. Late rounds do not snap, to end that.
+			cuts = g.meeting(cuts, i, j, round < rounds/2)
 		})
 		switch {
 		case ctx.Err() != nil:
@@ -165,6 +193,15 @@ func (g *graph) untangle(ctx context.Context) error {
 		g.apply(cuts)
 	}
 	return errUnsettled
+}
+
+// meeting appends the cuts that two chords make in each other.
+func (g *graph) meeting(cuts []cut, i, j int, snapped bool) []cut {
+	before := len(cuts)
+	if cuts = g.endsOn(g.endsOn(cuts, i, j), j, i); len(cuts) > before {
+		return cuts
+	}
+	return g.crossing(cuts, i, j, snapped)
 }
 
 // endsOn appends the cuts of chord i at those ends of chord j that are near it.

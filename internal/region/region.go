@@ -9,9 +9,11 @@ package region
 import (
 	"context"
 	"errors"
+	"slices"
 
 	"github.com/fbsurf/fbsurf/internal/bez"
 	"github.com/fbsurf/fbsurf/internal/vec"
+	"gonum.org/v1/gonum/spatial/r3"
 )
 
 // Shape is the area that closed paths in the xy-plane enclose.
@@ -33,6 +35,7 @@ var (
 // curves, but for moves of less than tol that close hairline cracks and part
 // outlines that touch.
 func Resolve(ctx context.Context, shapes []*Shape, tol float64) ([]bez.Path, error) {
+	shapes = withoutRepeats(shapes)
 	box := vec.Bounds()
 	for _, s := range shapes {
 		if len(s.Loops) > 0 {
@@ -69,6 +72,29 @@ func Resolve(ctx context.Context, shapes []*Shape, tol float64) ([]bez.Path, err
 		return passable, nil
 	}
 	return nil, err
+}
+
+// withoutRepeats drops the shapes that were drawn again in the same place.
+func withoutRepeats(shapes []*Shape) []*Shape {
+	seen := map[[2]r3.Vec][]*Shape{} // by their bounds
+	samePath := func(p, q bez.Path) bool { return slices.EqualFunc(p, q, slices.Equal) }
+	return slices.DeleteFunc(slices.Clone(shapes), func(s *Shape) bool {
+		if len(s.Clips) > 0 || len(s.Loops) == 0 {
+			return false
+		}
+		box := bez.Bounds(s.Loops...)
+		key := [2]r3.Vec{box.Min, box.Max}
+		for _, o := range seen[key] {
+			if o.EvenOdd == s.EvenOdd && slices.EqualFunc(o.Loops, s.Loops, samePath) {
+				return true
+			}
+		}
+		// A few are enough, and keep the search short.
+		if len(seen[key]) < 8 {
+			seen[key] = append(seen[key], s)
+		}
+		return false
+	})
 }
 
 func (g *graph) resolve(ctx context.Context, partTangents bool) ([]bez.Path, error) {

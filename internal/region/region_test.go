@@ -5,6 +5,7 @@ import (
 	"flag"
 	"math"
 	"math/rand/v2"
+	"slices"
 	"testing"
 
 	"github.com/fbsurf/fbsurf/internal/bez"
@@ -52,6 +53,7 @@ func TestKnownRegions(t *testing.T) {
 	}{
 		{"overlapping circles", each(circle(0, 0, 10), circle(10, 0, 10)), 1, 8, 200*math.Pi - lens, exact},
 		{"a circle twice", each(circle(0, 0, 10), circle(0, 0, 10).Reverse()), 1, 4, 100 * math.Pi, exact},
+		{"a circle 5,000 times", slices.Repeat(each(circle(0, 0, 10)), 5000), 1, 4, 100 * math.Pi, exact},
 		{"squares side by side", each(box(0, 0, 10, 10), box(10, 0, 10, 10)), 1, 4, 200, exact},
 		{"a hairline crack", each(box(0, 0, 10, 10), box(10.0005, 0, 9.9995, 10)), 1, 4, 200, exact},
 		{"a stadium", each(circle(0, 0, 5), box(0, -5, 20, 10), circle(20, 0, 5)), 1, 6, 200 + 25*math.Pi, exact},
@@ -176,5 +178,19 @@ func TestStitch(t *testing.T) {
 	}
 	if area := math.Abs(vec.Area(closed[1].Flatten(tol)).Z); math.Abs(area-100) > 1e-9 {
 		t.Errorf("the square has area %g", area)
+	}
+}
+
+func TestASampleTellsATangleFromALargeDrawing(t *testing.T) {
+	for side, want := range map[float64]error{100: errIntricate, 2000: nil} {
+		rng := rand.New(rand.NewPCG(1, 1))
+		var shapes []*Shape
+		for range 2500 {
+			shapes = append(shapes, each(circle(side*rng.Float64(), side*rng.Float64(), 20))...)
+		}
+		// Flattening compares no pairs but those of the sample.
+		if err := newGraph(shapes, 0.1).flatten(); err != want {
+			t.Errorf("circles in a square of %g: got %v, want %v", side, err, want)
+		}
 	}
 }

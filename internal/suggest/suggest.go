@@ -9,7 +9,7 @@ import (
 // Nearest returns the known word that is a slip or two away from word, if any is.
 func Nearest(word string, known []string) (string, bool) {
 	typed := []rune(strings.ToLower(word))
-	best, least := "", min(len(typed)/3+1, len(typed)-1, 3)+1
+	best, least := "", min((len(typed)+1)/3, 3)+1
 	for _, k := range known {
 		other := []rune(strings.ToLower(k))
 		if max(len(other), len(typed)) > 64 {

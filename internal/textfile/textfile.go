@@ -14,6 +14,9 @@ import (
 	"golang.org/x/text/encoding/unicode"
 )
 
+// ErrTooLarge is wrapped by the error for a file past its limit, to which the caller can add a remedy.
+var ErrTooLarge = errors.New("the file is larger than the limit")
+
 // Read returns the text as UTF-8 with "\n" line ends and no byte order mark.
 // It takes UTF-8, UTF-16 and Windows-1252, and refuses more than limit bytes.
 func Read(r io.Reader, limit int) (string, error) {
@@ -22,7 +25,7 @@ func Read(r io.Reader, limit int) (string, error) {
 		return "", err
 	}
 	if len(data) > limit {
-		return "", fmt.Errorf("the file is larger than the limit of %d MB", limit>>20)
+		return "", fmt.Errorf("%w of %d MB", ErrTooLarge, limit>>20)
 	}
 	var from encoding.Encoding
 	switch {
@@ -41,7 +44,7 @@ func Read(r io.Reader, limit int) (string, error) {
 	// DOS editors end a file with Ctrl-Z, and some programs pad it with zeros.
 	text := strings.TrimRight(strings.TrimLeft(string(data), "\ufeff"), "\x1a\x00")
 	if strings.ContainsRune(text, 0) {
-		return "", errors.New("this is not a text file")
+		return "", errors.New("this is not a text file; check the name, or save it as plain text")
 	}
 	return strings.ReplaceAll(strings.ReplaceAll(text, "\r\n", "\n"), "\r", "\n"), nil
 }
