@@ -5,8 +5,11 @@ import (
 	"errors"
 	"fmt"
 	"io"
+	"os"
+	"os/signal"
 	"runtime"
 	"sync"
+	"syscall"
 
 	"github.com/fbsurf/fbsurf/internal/progress"
 	"github.com/fbsurf/fbsurf/internal/watch"
@@ -37,6 +40,12 @@ func (f *exportFlags) exportAll(cmd *cobra.Command, paths []string, watched *wat
 	p, err := f.newPlan(cmd, paths, watched)
 	if err != nil {
 		return err
+	}
+	if len(p.jobs) > 1 {
+		// A closed pipe would kill the process amid other jobs' writes. Caught, it is a write error.
+		brokenPipe := make(chan os.Signal, 1)
+		signal.Notify(brokenPipe, syscall.SIGPIPE)
+		defer signal.Stop(brokenPipe)
 	}
 	b := &batch{exportFlags: f, plan: p, stdout: cmd.OutOrStdout(), bar: startProgress("exporting", len(p.jobs))}
 	defer b.bar.Stop()

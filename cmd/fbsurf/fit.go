@@ -39,7 +39,7 @@ func (f *fitFlags) run(cmd *cobra.Command) error {
 	}
 	data, m, err := f.fit(cmd)
 	if err != nil {
-		return fmt.Errorf("%s: %w", f.input, err)
+		return fmt.Errorf("%s: %w", f.label(), err)
 	}
 	text, err := f.checked(cmd, m)
 	if err != nil {
@@ -62,6 +62,14 @@ func (f *fitFlags) run(cmd *cobra.Command) error {
 	fmt.Fprintf(cmd.OutOrStdout(), "wrote %s\n", f.output)
 	printFit(cmd.OutOrStdout(), data, m)
 	return nil
+}
+
+// label names the input in messages.
+func (f *fitFlags) label() string {
+	if f.input == "-" {
+		return "standard input"
+	}
+	return f.input
 }
 
 func (f *fitFlags) read(cmd *cobra.Command) ([]fit.Data, error) {
@@ -90,7 +98,7 @@ func (f *fitFlags) read(cmd *cobra.Command) ([]fit.Data, error) {
 
 func (f *fitFlags) warn(cmd *cobra.Command, notes []string) {
 	for _, note := range notes {
-		warnf(cmd, "%s: %s", f.input, note)
+		warnf(cmd, "%s: %s", f.label(), note)
 	}
 }
 
@@ -99,7 +107,7 @@ func (f *fitFlags) fit(cmd *cobra.Command) (data []fit.Data, m outline.Model, er
 	if data, err = f.read(cmd); err != nil {
 		return nil, m, err
 	}
-	m = outline.Model{From: filepath.Base(f.input), Revolve: f.revolve, Extrude: f.extrude.mm}
+	m = outline.Model{From: filepath.Base(f.label()), Revolve: f.revolve, Extrude: f.extrude.mm}
 	for i := range data {
 		data[i].Closed = data[i].Closed || f.closed || f.extrude.given
 	}
@@ -165,7 +173,7 @@ func (f *fitFlags) checked(cmd *cobra.Command, m outline.Model) ([]byte, error) 
 		}
 		return text, err
 	}
-	return nil, fmt.Errorf("%s: the fitted curve makes no body: %w", f.input, faults[0].Err)
+	return nil, fmt.Errorf("%s: the fitted curve makes no body: %w", f.label(), faults[0].Err)
 }
 
 func (f *fitFlags) writePlot(cmd *cobra.Command, data []fit.Data, results []fit.Result) error {
@@ -177,7 +185,7 @@ func (f *fitFlags) writePlot(cmd *cobra.Command, data []fit.Data, results []fit.
 	for i, r := range results {
 		points, curves[i] = append(points, data[i].Points...), r.Curve
 	}
-	figure, err := plot.Fit(plot.Options{Title: filepath.Base(f.input), Units: "mm"}, points, curves...)
+	figure, err := plot.Fit(plot.Options{Title: filepath.Base(f.label()), Units: "mm"}, points, curves...)
 	if err != nil {
 		return err
 	}

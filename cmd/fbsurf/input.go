@@ -65,10 +65,15 @@ func (f *modelFlags) openInput(cmd *cobra.Command, path string) (*input, error) 
 }
 
 func openUnlessModel(path, extension string) (*os.File, error) {
-	if info, err := os.Stat(path); err != nil || info.IsDir() || slices.Contains([]string{".yaml", ".yml", ".json"}, extension) {
+	if info, err := os.Stat(path); err != nil || info.IsDir() || isModelName(extension) {
 		return nil, os.ErrInvalid
 	}
 	return os.Open(path)
+}
+
+// isModelName reports whether a file's extension is that of a model.
+func isModelName(extension string) bool {
+	return slices.Contains([]string{".yaml", ".yml", ".json"}, strings.ToLower(extension))
 }
 
 func looksLikeModel(head []byte) bool {
