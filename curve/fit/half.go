@@ -19,9 +19,9 @@ type Profile struct {
 	Notes []string
 }
 
-// Half returns one half of an upright, symmetric silhouette, from its foot at
-// z = 0 to its top. A flat foot and top are left for caps to close. Handles
-// are cut off, as revolving would make a ring of them.
+// Half returns one half of a symmetric silhouette, from its foot at z = 0 to
+// its top. One that leans a little is stood upright. A flat foot and top are
+// left for caps to close. Handles are cut off, as revolving would make a ring of them.
 //
 // If the first outline is open, with one end above the other, it is a profile
 // already and stays where it is.
@@ -45,6 +45,7 @@ func Half(outlines []Data) (Profile, error) {
 	if len(s.outer) < 3 || !(s.height > 0 && s.width > 0) {
 		return Profile{}, errFlat
 	}
+	s.straighten()
 	s.centre()
 	side := s.rightSide()
 	if len(side) < 3 {
@@ -103,7 +104,9 @@ type silhouette struct {
 	width, height float64
 	// slack is how far from level a flat foot or top may be.
 	slack float64
-	notes []string
+	// onAxis is whether it was drawn against x = 0. For a picture that means nothing.
+	onAxis bool
+	notes  []string
 }
 
 func newSilhouette(outlines []Data) *silhouette {
@@ -127,8 +130,9 @@ func newSilhouette(outlines []Data) *silhouette {
 			largest, most = k, r.area()
 		}
 	}
-	s := &silhouette{outer: rings[largest], box: vec.Bounds(rings[largest].points()...)}
-	s.width, s.height = s.box.Max.X-s.box.Min.X, s.box.Max.Y-s.box.Min.Y
+	s := &silhouette{outer: rings[largest]}
+	s.measure()
+	s.onAxis = s.box.Min.X == 0 && outlines[0].Pixel == 0
 	s.slack = max(0.75*outlines[0].Pixel, s.height/2000)
 	for k, r := range rings {
 		if crossed, _ := slices.BinarySearch(s.outer.row(r[0].Y), r[0].X); k != largest && crossed%2 == 1 {
@@ -140,68 +144,9 @@ func newSilhouette(outlines []Data) *silhouette {
 	return s
 }
 
-// centre moves the axis to x = 0, with the half that is to be kept on its right.
-func (s *silhouette) centre() {
-	const rows = 200
-	var middles, plain, lefts, rights []float64
-	var holes []vec.Box
-	for _, hole := range s.holes {
-		holes = append(holes, vec.Bounds(hole.points()...))
-	}
-	for k := range rows {
-		y := s.box.Min.Y + s.height*(float64(k)+0.5)/rows
-		if xs := s.outer.row(y); len(xs) > 1 {
-			left, right := xs[0], xs[len(xs)-1]
-			// A row through one handle says nothing of where the axis is.
-			if !slices.ContainsFunc(holes, func(b vec.Box) bool { return b.Near(r3.Vec{X: b.Min.X, Y: y}, 0) }) {
-				plain = append(plain, (left+right)/2)
-			}
-			middles, lefts, rights = append(middles, (left+right)/2), append(lefts, left), append(rights, right)
-		}
-	}
-	// share returns how many of the rows have a value close to x.
-	near := 0.01*s.width + s.slack
-	share := func(values []float64, x float64) float64 {
-		count := 0.0
-		for _, v := range values {
-			if math.Abs(v-x) <= near {
-				count++
-			}
-		}
-		return count / rows
-	}
-	if len(plain) < rows/10 {
-		plain = middles
-	}
-	// A spout skews many rows, so the axis is where the most of them agree.
-	slices.Sort(plain)
-	axis, most := 0.0, 0
-	for i, x := range plain {
-		if end, _ := slices.BinarySearch(plain, x+near); end-i > most {
-			axis, most = plain[(i+end)/2], end-i
-		}
-	}
-	flip := axis-s.box.Min.X < s.box.Max.X-axis-near
-	switch lopsided := share(middles, axis) < 0.8; {
-	case lopsided && len(s.holes) == 0 && (share(lefts, s.box.Min.X) > 0.9 || s.box.Min.X == 0 && share(middles, axis) < 0.5):
-		axis, flip = s.box.Min.X+s.slack, false
-		s.notes = append(s.notes, "the outline is a half already, so its left edge was taken for the axis")
-	case lopsided && len(s.holes) == 0 && share(rights, s.box.Max.X) > 0.9:
-		axis, flip = s.box.Max.X-s.slack, true
-		s.notes = append(s.notes, "the outline is a half already, so its right edge was taken for the axis")
-	case lopsided:
-		s.notes = append(s.notes, "the silhouette is not symmetric about an upright axis; its narrower half was revolved")
-	}
-	for _, r := range append([]ring{s.outer}, s.holes...) {
-		for i := range r {
-			if r[i].X -= axis; flip {
-				r[i].X = -r[i].X
-			}
-		}
-		if flip {
-			slices.Reverse(r)
-		}
-	}
+func (s *silhouette) measure() {
+	s.box = vec.Bounds(s.outer.points()...)
+	s.width, s.height = s.box.Max.X-s.box.Min.X, s.box.Max.Y-s.box.Min.Y
 }
 
 // rightSide returns the longest stretch of the outline from the axis to the axis, upward.

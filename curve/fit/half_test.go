@@ -28,6 +28,11 @@ func revolved(p []r3.Vec) (volume float64) {
 func TestHalf(t *testing.T) {
 	const can = math.Pi * 20 * 20 * 60
 	ball := fit.Data{Closed: true, Points: sampled(400, func(x float64) r3.Vec { return r3.Add(polar(20, x), r3.Vec{X: 7, Y: 9}) })}
+	leaning := polygon(-20, 0, 20, 0, 20, 60, -20, 60)
+	leaning.Points = vec.Rotation(r3.Vec{Z: 3}).Points(leaning.Points)
+	// A picture's origin is always at its silhouette's left.
+	jug := polygon(0, 30, 10, 12, 9, 0, 49, 0, 44, 60, 14, 60, 13, 48)
+	jug.Pixel = 0.01
 	for _, c := range []struct {
 		name          string
 		outlines      []fit.Data
@@ -42,6 +47,8 @@ func TestHalf(t *testing.T) {
 			polygon(20, 15, 35, 15, 35, 45, 20, 45), polygon(-35, 15, -20, 15, -20, 45, -35, 45),
 		}, can, 20, "handles"},
 		{"an arched mouth", []fit.Data{polygon(-20, 0, 20, 0, 20, 60, 10, 62, 0, 63, -10, 62, -20, 60)}, can, 20, ""},
+		{"a leaning can", []fit.Data{leaning}, can, 20, "leans by 3.0 degrees"},
+		{"a lopsided picture", []fit.Data{jug}, math.Pi * 20 * (400 + 300 + 225), 15, "not symmetric"},
 		{"a ball", []fit.Data{ball}, 4 * math.Pi / 3 * 8000, 0, "not flat"},
 		{"a section", []fit.Data{polygon(-20, 0, 20, 0, 20, 60, 15, 60, 15, 5, -15, 5, -15, 60, -20, 60)}, can - math.Pi*225*55, 0, "inside"},
 		{"half a cone", []fit.Data{polygon(5, 0, 25, 0, 5, 30)}, math.Pi * 4000, 0, "left edge"},
