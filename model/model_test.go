@@ -230,6 +230,17 @@ func TestOnlySkipsOtherParts(t *testing.T) {
 	}
 }
 
+func TestRadiansWarn(t *testing.T) {
+	for y, want := range map[string]int{
+		"sin(2 * pi * t)": 1, "cos(t + pi / 4)": 1, "tan(-pi / 3)": 1,
+		"pi * sin(360 * t)": 0, "sin(180 / pi * t)": 0, "sin(2 * pi * t * 180 / pi)": 0, "sin(pi * t * 1rad)": 0, "sqrt(pi)": 0,
+	} {
+		if got := design(t, "curves: {c: {formula: {x: t, y: "+y+"}}}").Warnings; len(got) != want {
+			t.Errorf("%s: got the warnings %v, want %d", y, got, want)
+		}
+	}
+}
+
 func TestRepeatMakesARingOfHoles(t *testing.T) {
 	d := design(t, `
 curves: {hole: {circle: 2, translate: [15, 0]}}

@@ -62,6 +62,9 @@ func (e *evaluator) param(n, use *node) float64 {
 
 // bind returns the values of an expression's names. The variable of a formula is left at 0.
 func (e *evaluator) bind(n *node, variable string) []float64 {
+	if n.expr.Radians {
+		e.warn(n, "%s looks as if it were in radians, but angles are in degrees; write 180 in place of pi", quote(n.text))
+	}
 	params := e.root.get("params")
 	values := make([]float64, len(n.expr.Names))
 	for i, name := range n.expr.Names {

@@ -24,7 +24,10 @@ const MaxLength = 4000
 type Expr struct {
 	// Names are the variables that it uses, each once.
 	Names []string
-	root  term
+	// Radians is whether it takes the sine, cosine or tangent of a multiple of
+	// pi, as someone would who forgot that angles are in degrees.
+	Radians bool
+	root    term
 }
 
 // Env is what an expression is evaluated with.
@@ -60,12 +63,13 @@ func Parse(text string) (*Expr, error) {
 	if c.err != nil {
 		return nil, c.err
 	}
-	return &Expr{c.names, root}, nil
+	return &Expr{c.names, c.radians, root}, nil
 }
 
 type compiler struct {
 	operands []operand
 	names    []string
+	radians  bool
 	err      error
 }
 
@@ -119,6 +123,7 @@ func (c *compiler) call(name string, arguments []ast.Node) term {
 	case !known:
 		c.err = fmt.Errorf("there is no function %q; use %s", name, suggest.Or(slices.Sorted(maps.Keys(functions))))
 	case f.one != nil && len(args) == 1:
+		c.radians = c.radians || f.angle && c.powerOfPi(arguments[0]) > 0
 		return func(e Env) float64 { return f.one(args[0](e)) }
 	case f.two != nil && (len(args) == 2 || f.folds && len(args) > 2):
 		all := args[0]
@@ -132,6 +137,30 @@ func (c *compiler) call(name string, arguments []ast.Node) term {
 		c.err = fmt.Errorf("%s takes 2 numbers, not %d; write %[1]s(a, b)", name, len(args))
 	}
 	return nil
+}
+
+// powerOfPi returns how often pi is a factor of a term. The unit rad divides by it.
+func (c *compiler) powerOfPi(node ast.Node) int {
+	switch n := node.(type) {
+	case *ast.IdentifierNode:
+		if o := c.operand(n); o.name == "pi" {
+			return 1
+		} else if o.Unit == radian {
+			return -1
+		}
+	case *ast.UnaryNode:
+		return c.powerOfPi(n.Node)
+	case *ast.BinaryNode:
+		switch left, right := c.powerOfPi(n.Left), c.powerOfPi(n.Right); n.Operator {
+		case "*":
+			return left + right
+		case "/":
+			return left - right
+		case "+", "-":
+			return max(left, right)
+		}
+	}
+	return 0
 }
 
 func binary(f func(x, y float64) float64, x, y term) term {
@@ -150,6 +179,7 @@ var operators = map[string]func(x, y float64) float64{
 type function struct {
 	one   func(x float64) float64
 	two   func(x, y float64) float64
+	angle bool // it takes an angle
 	folds bool // it takes more than two numbers as well
 }
 
@@ -157,9 +187,9 @@ var functions = map[string]function{
 	"sqrt":  {one: math.Sqrt},
 	"abs":   {one: math.Abs},
 	"exp":   {one: math.Exp},
-	"sin":   {one: func(x float64) float64 { sin, _ := vec.Sincos(x); return sin }},
-	"cos":   {one: func(x float64) float64 { _, cos := vec.Sincos(x); return cos }},
-	"tan":   {one: func(x float64) float64 { sin, cos := vec.Sincos(x); return sin / cos }},
+	"sin":   {angle: true, one: func(x float64) float64 { sin, _ := vec.Sincos(x); return sin }},
+	"cos":   {angle: true, one: func(x float64) float64 { _, cos := vec.Sincos(x); return cos }},
+	"tan":   {angle: true, one: func(x float64) float64 { sin, cos := vec.Sincos(x); return sin / cos }},
 	"atan2": {two: func(y, x float64) float64 { return math.Atan2(y, x) / math.Pi * 180 }},
 	"min":   {two: math.Min, folds: true},
 	"max":   {two: math.Max, folds: true},

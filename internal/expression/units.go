@@ -21,6 +21,8 @@ type Unit struct {
 	size float64 // in mm or degrees
 }
 
+var radian = Unit{Angle, 180 / math.Pi}
+
 // UnitNamed returns the unit with a name.
 func UnitNamed(name string) (Unit, bool) {
 	switch strings.ToLower(name) {
@@ -35,7 +37,7 @@ func UnitNamed(name string) (Unit, bool) {
 	case "deg", "degree", "degrees", "°":
 		return Unit{Angle, 1}, true
 	case "rad":
-		return Unit{Angle, 180 / math.Pi}, true
+		return radian, true
 	}
 	return Unit{}, false
 }
