@@ -30,15 +30,9 @@ type painter struct {
 }
 
 func newPainter(sc *scene, view View, stage image.Rectangle) *painter {
-	frame, kept := view.frame(), sc.points
-	if sc.cut != nil {
-		kept = nil
-		for _, q := range sc.points {
-			kept = append(kept, vec.AddScaled(q, -max(sc.cut.Height(q), 0), sc.cut.Normal))
-		}
-	}
+	frame := view.frame()
 	size := r3.Vec{X: float64(samples * stage.Dx()), Y: float64(samples * stage.Dy())}
-	p := &painter{scene: sc, camera: newCamera(frame, kept, size.X, size.Y, 0.07), stage: size}
+	p := &painter{scene: sc, camera: newCamera(frame, sc.remains(), size.X, size.Y, 0.07), stage: size}
 	p.projected = p.projectAll(sc.points)
 	if sc.cut != nil {
 		plane := p.projectPlane(*sc.cut)
@@ -173,7 +167,9 @@ func (p *painter) value(t *triangle, weights [3]float64, point, outward r3.Vec) 
 		}
 	}
 	if p.scale.Mode == Class && known > 0 {
-		return float64(surface.Curvature{K1: value / known, K2: second / known}.Class(p.parts[t.part].flat))
+		gaussian, mean := value/known, second/known
+		spread := math.Sqrt(max(mean*mean-gaussian, 0))
+		return float64(surface.Curvature{K1: mean + spread, K2: mean - spread}.Class(p.parts[t.part].flat))
 	}
 	return value / known
 }

@@ -15,6 +15,7 @@ import (
 
 	"github.com/fbsurf/fbsurf/body"
 	"github.com/fbsurf/fbsurf/curve"
+	"github.com/fbsurf/fbsurf/extrude"
 	"github.com/fbsurf/fbsurf/internal/meshtest"
 	st "github.com/fbsurf/fbsurf/internal/shapetest"
 	"github.com/fbsurf/fbsurf/internal/vec"
@@ -85,6 +86,30 @@ func TestTorusColours(t *testing.T) {
 			st.Close(t, fmt.Sprint(mode, ": the outer ring's share from above"), red/(red+blue), 5.0/8, 0.01)
 		}
 	}
+}
+
+// A wavy sheet of straight lines is parabolic on both sides of an inflection, and a saddle nowhere.
+func TestClassAcrossAnInflection(t *testing.T) {
+	wave := st.Must(extrude.New(st.Bezier(st.XY(0, 0, 10, 13, 20, -9, 30, 0)), extrude.Options{Vector: r3.Vec{Z: 20}}))
+	img := st.Must(render.Picture(t.Context(), render.Options{Width: 150, Height: 150, View: &render.View{}, Mode: render.Class}, render.Part{Skin: []surface.Surface{wave}}))
+	if n := count(img, 150, func(c color.RGBA) bool { return c.B > c.R }); n > 0 {
+		t.Errorf("%g pixels are hyperbolic", n)
+	}
+}
+
+func TestWhatACutLeavesIsFramed(t *testing.T) {
+	cone := turned(st.Polyline(st.XY(10, 0, 0, 10)), body.Options{})
+	cut := &render.Cut{Normal: vec.Y, Through: &r3.Vec{Y: 8}}
+	img := st.Must(render.Picture(t.Context(), render.Options{Width: 200, Height: 200, View: &render.View{}, Cut: cut}, cone))
+	// The section lies under z = 10 - hypot(x, 8), and is 12 wide and 2 high.
+	box := vec.Bounds()
+	for i := range 200 * 200 {
+		if img.RGBAAt(i%200, i/200) != white {
+			box.Add(r3.Vec{X: float64(i % 200), Y: float64(i / 200)})
+		}
+	}
+	st.Close(t, "its width, with margins of 7%", box.Max.X-box.Min.X+1, 172, 2)
+	st.Close(t, "its height", box.Max.Y-box.Min.Y+1, 172.0/6, 2)
 }
 
 func TestCutShowsTheWall(t *testing.T) {

@@ -34,7 +34,8 @@ type triangle struct {
 }
 
 // sample is the value that a mode colours, and the area that it stands for.
-// For Class it is the principal curvatures, which can be interpolated.
+// For Class it is the Gaussian and the mean curvature. Those can be interpolated,
+// while the principal ones change places at an inflection.
 type sample struct{ value, second, area float64 }
 
 type look struct {
@@ -103,14 +104,37 @@ func (sc *scene) setCut(opts Options) error {
 	return nil
 }
 
+// remains returns the corners of what the cut leaves.
+func (sc *scene) remains() (points []r3.Vec) {
+	if sc.cut == nil {
+		return sc.points
+	}
+	for _, t := range sc.triangles {
+		for k, from := range t.points {
+			a, b := sc.points[from], sc.points[t.points[(k+1)%3]]
+			if ha, hb := sc.cut.Height(a), sc.cut.Height(b); ha <= 0 && hb > 0 || ha > 0 && hb <= 0 {
+				points = append(points, vec.Lerp(a, b, ha/(ha-hb)))
+			}
+		}
+	}
+	for _, p := range sc.points {
+		if sc.cut.Height(p) <= 0 {
+			points = append(points, p)
+		}
+	}
+	return points
+}
+
 // sampleOf returns what the mode needs of a curvature.
 func (sc *scene) sampleOf(c surface.Curvature, area, flat float64) sample {
-	s := sample{c.K1, c.K2, area}
+	s := sample{area: area}
 	switch sc.scale.Mode {
 	case Gaussian:
 		s.value = shading.Gaussian(c, flat)
 	case Mean:
 		s.value = shading.Mean(c, flat)
+	case Class:
+		s.value, s.second = shading.Gaussian(c, flat), c.Mean
 	}
 	const huge = 1e12 // stands for infinity, which cannot be interpolated
 	s.value, s.second = vec.Clamp(s.value, -huge, huge), vec.Clamp(s.second, -huge, huge)

@@ -217,6 +217,9 @@ func TestThickness(t *testing.T) {
 			near(t, "above", got, 1, 0.002)
 		}
 	}
+	// The middle of this rim has only chords that run down to the base.
+	tube := from(turned(rz{28, 0}, rz{30, 0}, rz{30, 50}, rz{29, 50}, rz{28, 50}))
+	near(t, "the thickest of a tube", slices.Max(shapetest.Must(printcheck.Thickness(t.Context(), tube))), 2, 0.002)
 	m.Triangles = m.Triangles[:2*sides]
 	if slices.ContainsFunc(shapetest.Must(printcheck.Thickness(t.Context(), m)), func(x float64) bool { return !math.IsNaN(x) }) {
 		t.Error("a flat ring has a thickness")

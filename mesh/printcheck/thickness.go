@@ -49,5 +49,15 @@ func Thickness(ctx context.Context, m *mesh.Mesh) ([]float64, error) {
 			}
 		}
 	}
+	// The chords from a rim run down inside the wall, so it takes after the wall beside it.
+	for _, t := range m.Triangles {
+		for k, v := range t {
+			for _, w := range [2]uint32{t[(k+1)%3], t[(k+2)%3]} {
+				if beside := atVertex[w]; beside.wall() && !(thickness[v] <= 3*beside.length) && vec.Dist(m.Vertices[v], m.Vertices[w]) < 1.5*beside.length {
+					thickness[v] = beside.length
+				}
+			}
+		}
+	}
 	return thickness, nil
 }
