@@ -190,9 +190,9 @@ func (p panel) draw(pg page, box vg.Rectangle) {
 		rules = append(rules, upright(a.place(r2.Vec{X: x}).X))
 	}
 	middle := lo.Add(hi).Scale(0.5)
-	pg.text(p.title, titleText, vg.Point{X: middle.X, Y: box.Max.Y - titleText/2}, centred)
-	pg.text(p.x, textSize, vg.Point{X: middle.X, Y: box.Min.Y + textSize/2}, centred)
-	pg.upright(p.y, textSize, vg.Point{X: box.Min.X + textSize/2, Y: middle.Y})
+	pg.text(p.title, pg.fitted(p.title, titleText, hi.X-lo.X), vg.Point{X: middle.X, Y: box.Max.Y - titleText/2}, centred)
+	pg.text(p.x, pg.fitted(p.x, textSize, hi.X-lo.X), vg.Point{X: middle.X, Y: box.Min.Y + textSize/2}, centred)
+	pg.upright(p.y, pg.fitted(p.y, textSize, hi.Y-lo.Y+2*pad), vg.Point{X: box.Min.X + textSize/2, Y: middle.Y})
 	pg.stroke(pen{color: color.Gray{Y: 228}, width: 0.25}, grid...)
 	pg.stroke(pen{color: color.Black, width: 0.5}, frame...)
 	pg.stroke(pen{color.Gray{Y: 110}, 0.5, []vg.Length{2, 2}}, rules...)

@@ -46,7 +46,7 @@ func (f *Figure) Write(w io.Writer, format string) error {
 	}
 	width, height := vg.Length(f.Width)*vg.Millimeter, vg.Length(f.Height)*vg.Millimeter
 	var canvas vg.CanvasWriterTo
-	switch strings.ToLower(format) {
+	switch format = strings.ToLower(format); format {
 	case "svg":
 		canvas = vgsvg.New(width, height)
 	case "png":
@@ -57,7 +57,7 @@ func (f *Figure) Write(w io.Writer, format string) error {
 	default:
 		return fmt.Errorf("a plot cannot be written as %q; use svg, png or pdf", format)
 	}
-	pg, err := newPage(canvas)
+	pg, err := newPage(canvas, format)
 	if err != nil {
 		return err
 	}
@@ -67,7 +67,7 @@ func (f *Figure) Write(w io.Writer, format string) error {
 		return err
 	}
 	data := out.Bytes()
-	if _, ok := canvas.(*vgsvg.Canvas); ok {
+	if format == "svg" {
 		// Few systems have the font that set the text, but Times has its widths.
 		data = bytes.ReplaceAll(data, []byte(`"font-family:Liberation Serif`), []byte(`"font-family:Liberation Serif,Times New Roman,Times,serif`))
 	}

@@ -3,7 +3,9 @@ package plot
 import (
 	"image/color"
 	"math"
+	"strings"
 	"sync"
+	"unicode"
 
 	"codeberg.org/go-fonts/liberation/liberationserifregular"
 	"golang.org/x/image/font/opentype"
@@ -25,11 +27,12 @@ var serif = sync.OnceValues(func() (*opentype.Font, error) { return opentype.Par
 type page struct {
 	vg.Canvas
 	letters *opentype.Font
+	format  string
 }
 
-func newPage(c vg.Canvas) (page, error) {
+func newPage(c vg.Canvas, format string) (page, error) {
 	letters, err := serif()
-	return page{c, letters}, err
+	return page{c, letters, format}, err
 }
 
 // pen is the style of a line. One of no width draws nothing.
@@ -65,7 +68,7 @@ func (pg page) face(size vg.Length) font.Face {
 
 func (pg page) width(text string, size vg.Length) vg.Length {
 	face := pg.face(size)
-	return face.Width(text)
+	return face.Width(pg.drawable(text))
 }
 
 // The share of a text's width that lies before the point where it is set.
@@ -73,10 +76,20 @@ const flushLeft, centred, flushRight = 0, 0.5, 1
 
 // text sets a line with the middle of its digits at the height of a point.
 func (pg page) text(text string, size vg.Length, at vg.Point, share vg.Length) {
-	if text != "" {
-		pg.SetColor(color.Black)
-		pg.FillString(pg.face(size), at.Sub(vg.Point{X: share * pg.width(text, size), Y: size / 3}), text)
+	pg.SetColor(color.Black)
+	at, text = at.Sub(vg.Point{X: share * pg.width(text, size), Y: size / 3}), pg.drawable(text)
+	switch {
+	case text == "":
+	case pg.format == "pdf" && strings.ContainsFunc(text, func(r rune) bool { return r > unicode.MaxASCII }):
+		pg.Fill(pg.outline(text, size, at)) // that canvas takes each byte for a letter
+	default:
+		pg.FillString(pg.face(size), at, text)
 	}
+}
+
+// fitted returns a size of text, up to the one given, at which a line fits some room.
+func (pg page) fitted(text string, size, room vg.Length) vg.Length {
+	return size * min(1, room/pg.width(text, size))
 }
 
 // upright sets a line that reads upward, centred on a point.
