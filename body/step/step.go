@@ -48,22 +48,30 @@ func Write(ctx context.Context, w io.Writer, name string, tolerance float64, par
 	if !(tolerance > 0) || len(parts) == 0 {
 		return fmt.Errorf("a STEP file needs a part and a tolerance above 0, and has %d and %g", len(parts), tolerance)
 	}
+	shapes := make([]*shape, len(parts))
+	for i, part := range parts {
+		var err error
+		if shapes[i], err = newShape(ctx, part.Body, tolerance); err != nil {
+			return fmt.Errorf("part %q cannot be written as STEP: %w", part.Name, err)
+		}
+	}
+	_, err := w.Write(encode(name, parts, shapes))
+	return err
+}
+
+// encode returns the file that holds the parts, each with its shape.
+func encode(name string, parts []Part, shapes []*shape) []byte {
 	r := &records{text: fmt.Appendf(nil, header, quoted(name))}
 	application := r.add("APPLICATION_CONTEXT('core data for automotive mechanical design processes')")
 	r.add("APPLICATION_PROTOCOL_DEFINITION('international standard','automotive_design',2000,%s)", application)
 	var products []product
-	for _, part := range parts {
-		s, err := newShape(ctx, part.Body, tolerance)
-		if err != nil {
-			return fmt.Errorf("part %q cannot be written as STEP: %w", part.Name, err)
-		}
-		products = append(products, r.part(part, s, application))
+	for i, part := range parts {
+		products = append(products, r.part(part, shapes[i], application))
 	}
 	if len(products) > 1 {
 		r.assembly(name, products, application)
 	}
-	_, err := w.Write(append(r.text, "ENDSEC;\nEND-ISO-10303-21;\n"...))
-	return err
+	return append(r.text, "ENDSEC;\nEND-ISO-10303-21;\n"...)
 }
 
 func newShape(ctx context.Context, b *body.Body, tolerance float64) (s *shape, err error) {

@@ -94,9 +94,8 @@ func TestReferenceModelsInOpenCascade(t *testing.T) {
 		for part, want := range entry.Parts {
 			t.Run(name, func(t *testing.T) {
 				t.Parallel()
-				parts := load(t, reference+name, part)
-				checkSides(t, parts[0])
-				got := openCascade(t, written(t, 0.01, parts...))
+				text, _ := checkSides(t, load(t, reference+name, part)[0])
+				got := openCascade(t, text)
 				if want.Volume == 0 && (got.solids != 0 || math.Abs(got.area/want.Area-1) > 1e-5) ||
 					want.Volume > 0 && (got.solids != 1 || math.Abs(got.volume/want.Volume-1) > 1e-5) || got.faces >= 20 {
 					t.Errorf("%+v, want %+v", got, want)
@@ -117,12 +116,12 @@ func TestEveryKindOfBody(t *testing.T) {
 	for _, part := range load(t, "testdata/bodies.yaml") {
 		t.Run(part.Name, func(t *testing.T) {
 			t.Parallel()
-			mesh := checkSides(t, part)
+			text, mesh := checkSides(t, part)
 			want, slack := exact[part.Name], 1e-6
 			if want == 0 {
 				want, slack = mesh.Volume, 5e-4
 			}
-			got := openCascade(t, written(t, 0.01, part))
+			got := openCascade(t, text)
 			if part.Body.Sheet() {
 				got.volume, want = got.area, mesh.Area
 			}
@@ -155,7 +154,8 @@ func normalAt(g geometry, p r3.Vec) r3.Vec {
 
 // checkSides holds what Open CASCADE would mend in silence: that each edge is
 // run once each way, and that a face lies left of its edges and faces the air.
-func checkSides(t *testing.T, part Part) *tessellate.Result {
+// It returns the part's file and its mesh.
+func checkSides(t *testing.T, part Part) (string, *tessellate.Result) {
 	t.Helper()
 	s, err := newShape(t.Context(), part.Body, 0.01)
 	if err != nil {
@@ -196,7 +196,7 @@ func checkSides(t *testing.T, part Part) *tessellate.Result {
 			t.Errorf("edge %d is run %d times one way and %d the other", st.Edge, n, runs[st])
 		}
 	}
-	return r
+	return string(encode("test", []Part{part}, []*shape{s})), r
 }
 
 func TestCupIsFiveExactFacesAtAnyTolerance(t *testing.T) {
