@@ -42,12 +42,16 @@ type Problem struct {
 	// Measure returns the energy at x, and a measure for each target. An error
 	// means that x makes no shape, and the search then keeps away from it.
 	Measure func(x []float64) (energy float64, measures []float64, err error)
+	// Estimate, if set, is a quick stand-in for a slow Measure: the same energy,
+	// with rough measures. The search follows it, and Measure corrects it now and
+	// then, so the targets hold as well but the minimum is only near.
+	Estimate func(x []float64) (energy float64, measures []float64, err error)
 	// Valid, if set, is a check too slow for every step. The result passes it.
 	Valid func(x []float64) error
 	// Noise is the relative error of Measure, if that is above rounding, as for
 	// a volume taken from a mesh. Targets are met to three times that, or to 1e-6.
 	Noise float64
-	// MaxEvaluations bounds the calls of Measure while the energy is lowered. Zero means 20,000.
+	// MaxEvaluations bounds the calls of Measure and Estimate while the energy is lowered. Zero means 20,000.
 	MaxEvaluations int
 }
 
@@ -89,12 +93,13 @@ func solve(ctx context.Context, p Problem, lower bool) (Result, error) {
 	if start.err != nil {
 		return Result{}, start.err
 	}
+	s.guide = s.newGuide(start)
 	best := s.reach(start)
 	var stopped error
 	if feasible := best; lower && s.meets(best) {
-		best, stopped = s.lower(best)
+		best, stopped = s.descend(best)
 		if best = s.tidy(best); s.valid(best) != nil && s.valid(feasible) == nil {
-			stopped = fmt.Errorf("going further would make the shape invalid: %w", s.valid(best))
+			stopped = invalidBeyond(s.valid(best))
 			best = s.retreat(feasible, best, true)
 		}
 	} else {
@@ -102,7 +107,7 @@ func solve(ctx context.Context, p Problem, lower bool) (Result, error) {
 	}
 	invalid := s.valid(best)
 	if invalid != nil && len(s.Targets) > 0 && s.valid(start) == nil {
-		best, stopped, invalid = s.retreat(start, best, false), fmt.Errorf("going further would make the shape invalid: %w", invalid), nil
+		best, stopped, invalid = s.retreat(start, best, false), invalidBeyond(invalid), nil
 	}
 	if err := cmp.Or(ctx.Err(), invalid); err != nil {
 		return Result{}, err
@@ -112,6 +117,10 @@ func solve(ctx context.Context, p Problem, lower bool) (Result, error) {
 		return result, ErrUnreachable
 	}
 	return result, nil
+}
+
+func invalidBeyond(err error) error {
+	return fmt.Errorf("going further would make the shape invalid: %w", err)
 }
 
 // retreat returns a valid point near the end of the valid stretch from good

@@ -6,6 +6,7 @@ import (
 	"fmt"
 	"log"
 	"math"
+	"sync/atomic"
 	"testing"
 
 	"github.com/fbsurf/fbsurf/curve"
@@ -74,6 +75,24 @@ func TestLeastAreaForAVolume(t *testing.T) {
 	p.Variables[0].Max = 4
 	r, err = fair.Minimize(ctx, p)
 	found(t, r, err, 4, 250.0/16)
+}
+
+// The estimate leaves out a wall of 0.1. With it, the inside of the best can is still as high as it is wide.
+func TestAnEstimateSparesMeasure(t *testing.T) {
+	p := can(250 * math.Pi)
+	var calls atomic.Int32
+	p.Estimate, p.Noise = p.Measure, 1e-5
+	p.Variables[0].Start, p.Variables[1].Start = 4, 15
+	p.Measure = func(x []float64) (float64, []float64, error) {
+		calls.Add(1)
+		return 2 * math.Pi * x[0] * (x[0] + x[1]), []float64{math.Pi * (x[0] - 0.1) * (x[0] - 0.1) * (x[1] - 0.2)}, nil
+	}
+	r := st.Must(fair.Minimize(ctx, p))
+	st.Close(t, "the volume's share of its target", r.Measures[0]/(250*math.Pi), 1, 3e-5)
+	st.Close(t, "the area's share of the least", r.Energy/(6*math.Pi*5.1*5.1), 1, 1e-4)
+	if r.Stopped != nil || calls.Load() > 20 {
+		t.Errorf("stopped by %v, after %d calls of Measure", r.Stopped, calls.Load())
+	}
 }
 
 func TestRangesHoldAndReleaseAVariable(t *testing.T) {

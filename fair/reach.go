@@ -34,7 +34,7 @@ func (s *solver) reach(start point) point {
 func (s *solver) nearest(start, compromise point) point {
 	var held []int
 	near := *s
-	near.Targets, near.lowers = nil, true
+	near.Targets, near.lowers, near.guide = nil, true, nil
 	for k, miss := range start.misses {
 		if math.Abs(miss) <= s.tolerance {
 			held, near.Targets = append(held, k), append(near.Targets, s.Targets[k])
@@ -59,6 +59,9 @@ func (s *solver) nearest(start, compromise point) point {
 // project takes Gauss-Newton steps toward the targets, each the shortest that
 // would meet them, for as long as those come nearer.
 func (s *solver) project(p point) point {
+	if s.guide != nil {
+		p = s.approach(p)
+	}
 	stride := 2.0 // the longest step worth trying, over the scales
 	for round := 0; round < 60 && p.err == nil && s.miss(p) > max(1e-10, s.Noise); round++ {
 		step, before := s.newtonStep(p), s.miss(p)

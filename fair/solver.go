@@ -22,7 +22,11 @@ type solver struct {
 	tolerance   float64 // of a target, over its scale
 	evaluations *atomic.Int64
 	verdicts    map[string]error // of Valid, by the point
+	guide       *guide           // nil with no Estimate
 }
+
+// The least noise of a measure, and the least tolerance of a target.
+const rounding, fineTolerance = 1e-12, 1e-6
 
 func newSolver(ctx context.Context, p Problem, lowers bool) (*solver, error) {
 	if len(p.Variables) == 0 || p.Measure == nil {
@@ -44,8 +48,8 @@ func newSolver(ctx context.Context, p Problem, lowers bool) (*solver, error) {
 			return nil, fmt.Errorf("target %d is %+v; give it a finite value and scale", i+1, *t)
 		}
 	}
-	p.Noise, p.MaxEvaluations = max(p.Noise, 1e-12), cmp.Or(p.MaxEvaluations, 20_000)
-	return &solver{p, ctx, lowers, max(1e-6, 3*p.Noise), new(atomic.Int64), map[string]error{}}, nil
+	p.Noise, p.MaxEvaluations = max(p.Noise, rounding), cmp.Or(p.MaxEvaluations, 20_000)
+	return &solver{p, ctx, lowers, max(fineTolerance, 3*p.Noise), new(atomic.Int64), map[string]error{}, nil}, nil
 }
 
 // point is what Measure found at x.

@@ -17,7 +17,7 @@ func init() { register(checkCommand) }
 type checkFlags struct {
 	modelFlags
 	bed, material                       string
-	overhang                            float64
+	overhang                            degreesFlag
 	nozzle, filament, layer, line       lengthFlag
 	spiral, filled, sheet, strict, json bool
 }
@@ -54,16 +54,16 @@ Unsound geometry gives exit status 1. Print advice is a warning, unless --strict
 
 // addPrinter gives cmd the flags that view has too.
 func (f *checkFlags) addPrinter(cmd *cobra.Command) {
-	f.nozzle.mm = 0.4
+	f.nozzle.mm, f.overhang = 0.4, 45
 	flags := cmd.Flags()
 	flags.StringVar(&f.bed, "bed", "220x220x250", "the space to print in, in mm, as `WxDxH`")
 	flags.StringVar(&f.material, "material", "pla", "pla, petg, abs, asa, tpu, nylon, pc, or a `density` in g/cm³")
-	flags.Float64Var(&f.overhang, "overhang", 45, "the most `degrees` from vertical that print without support")
+	flags.Var(&f.overhang, "overhang", "the most `degrees` from vertical that print without support")
 	flags.Var(&f.nozzle, "nozzle", "the nozzle's diameter")
 }
 
 func (f *checkFlags) options() (opts printcheck.Options, err error) {
-	opts = printcheck.Options{Overhang: f.overhang, Nozzle: f.nozzle.mm, Filament: f.filament.mm, Spiral: f.spiral, Layer: f.layer.mm, Line: f.line.mm}
+	opts = printcheck.Options{Overhang: float64(f.overhang), Nozzle: f.nozzle.mm, Filament: f.filament.mm, Spiral: f.spiral, Layer: f.layer.mm, Line: f.line.mm}
 	for i, length := range []lengthFlag{f.nozzle, f.filament, f.layer, f.line} {
 		if length.given && !(length.mm > 0) {
 			return opts, usagef("--%s takes a length above 0, not %g", []string{"nozzle", "filament", "layer", "line"}[i], length.mm)
@@ -75,8 +75,12 @@ func (f *checkFlags) options() (opts printcheck.Options, err error) {
 	if opts.Density, err = printcheck.Density(f.material); err != nil {
 		return opts, usageError{err}
 	}
+	bed := f.bed
+	if !strings.ContainsAny(bed, "xX×*") {
+		bed = strings.ReplaceAll(bed, ",", "x") // beside an x, a comma would be a decimal one
+	}
 	var sides []float64
-	for _, text := range strings.Split(strings.NewReplacer("X", "x", "×", "x", "*", "x").Replace(f.bed), "x") {
+	for _, text := range strings.Split(strings.NewReplacer("X", "x", "×", "x", "*", "x").Replace(bed), "x") {
 		var side lengthFlag
 		if side.Set(strings.TrimSpace(text)) != nil || !(side.mm > 0) {
 			sides = nil

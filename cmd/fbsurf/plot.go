@@ -40,7 +40,7 @@ makes, come with their curvature. With no CURVE, all the model's curves are plot
 	f.add(cmd)
 	f.over.add(cmd)
 	flags := cmd.Flags()
-	flags.StringVarP(&f.output, "output", "o", "", "the .svg, .png or .pdf `file` to write (default: MODEL's name with -plot.svg)")
+	flags.StringVarP(&f.output, "output", "o", "", "the .svg, .png or .pdf `file` to write, or - for SVG on standard output (default: MODEL's name with -plot.svg)")
 	flags.StringSliceVar(&f.show, "show", nil, "the `things` to draw, of shape, polygon, comb, curvature and basis")
 	flags.StringVar(&f.size, "size", "", "the figure's `WIDTHxHEIGHT` in mm")
 	flags.StringVar(&f.plane, "plane", "", "the `plane` to project curves in space on: xy, xz or yz (default: the widest view)")
@@ -62,10 +62,10 @@ func (f *plotFlags) run(cmd *cobra.Command, args []string) error {
 		return err
 	}
 	width, height, sized := parsePair(strings.TrimSuffix(f.size, "mm"), "xX×,")
-	if f.size != "" && !sized {
-		return usagef("--size takes a width and a height in mm, as in --size 180x110, not %q", f.size)
+	if f.size != "" && (!sized || min(width, height) < 50 || max(width, height) > 1000) {
+		return usagef("--size takes a width and a height from 50 to 1000 mm, as in --size 180x110, not %q", f.size)
 	}
-	m, err := f.open(args[0])
+	m, err := f.openModel(cmd, args[0])
 	if err != nil {
 		return err
 	}
@@ -106,7 +106,7 @@ func (f *plotFlags) run(cmd *cobra.Command, args []string) error {
 }
 
 func (f *plotFlags) options(output string) (opts plot.Options, err error) {
-	if figureFormat(output) == "" {
+	if figureFormat(output) == "" && output != "-" {
 		return opts, usagef("cannot tell the format of %s; end its name in .svg, .png or .pdf", output)
 	}
 	for _, thing := range f.show {
@@ -165,9 +165,6 @@ func figureFormat(path string) string {
 }
 
 func writeFigure(cmd *cobra.Command, figure *plot.Figure, path string, inputs []string) error {
-	if err := writeFile(cmd.Context(), path, inputs, func(w io.Writer) error { return figure.Write(w, figureFormat(path)) }); err != nil {
-		return err
-	}
-	fmt.Fprintf(cmd.OutOrStdout(), "wrote %s, %g x %g mm\n", path, figure.Width, figure.Height)
-	return nil
+	size := fmt.Sprintf(", %g x %g mm", figure.Width, figure.Height)
+	return writeResult(cmd, path, inputs, size, func(w io.Writer) error { return figure.Write(w, cmp.Or(figureFormat(path), "svg")) })
 }

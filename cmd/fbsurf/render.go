@@ -49,9 +49,9 @@ curvature; on a mesh file they are estimates. Legends are in mm.`,
 	f.add(cmd)
 	f.addTolerance(cmd)
 	flags := cmd.Flags()
-	flags.StringVarP(&f.output, "output", "o", "", "the PNG `file` to write (default: the input's name with .png)")
+	flags.StringVarP(&f.output, "output", "o", "", "the PNG `file` to write, or - for standard output (default: the input's name with .png)")
 	flags.StringVar(&f.size, "size", "1200x900", "the picture's `WIDTHxHEIGHT` in pixels")
-	flags.StringVar(&f.view, "view", "", "front, back, left, right, top, bottom, or `AZIMUTH,ELEVATION` in degrees (default 30,22)")
+	flags.StringVar(&f.view, "view", "", "front, back, left, right, top, bottom, iso, or `AZIMUTH,ELEVATION` in degrees (default 30,22)")
 	flags.StringVar(&f.cut, "cut", "", "cut away the near side of a `plane`: x, y or z through the middle, or z=40 in mm")
 	flags.StringVar(&f.color, "color", "solid", "the `mode`: solid, gaussian, mean, class, zebra, overhang or thickness")
 	flags.Float64Var(&f.limit, "limit", 0, "the `value` at the end of the colour scale, or the steepest safe overhang (default: fitted, or 45)")
@@ -70,7 +70,7 @@ func (f *renderFlags) run(cmd *cobra.Command, args []string) error {
 		return err
 	}
 	output := cmp.Or(f.output, stem(args[0])+".png")
-	if !strings.EqualFold(filepath.Ext(output), ".png") || f.output == "" && args[0] == "-" {
+	if !strings.EqualFold(filepath.Ext(output), ".png") && output != "-" || f.output == "" && args[0] == "-" {
 		return usagef("render writes PNG; give -o a name that ends in .png")
 	}
 	m, file, err := f.openModelOrMesh(cmd, args[0])
@@ -100,11 +100,7 @@ func (f *renderFlags) run(cmd *cobra.Command, args []string) error {
 	if err != nil {
 		return err
 	}
-	if err := writeFile(cmd.Context(), output, inputs, func(w io.Writer) error { return png.Encode(w, img) }); err != nil {
-		return err
-	}
-	fmt.Fprintf(cmd.OutOrStdout(), "wrote %s, %d x %d pixels\n", output, opts.Width, opts.Height)
-	return nil
+	return writeResult(cmd, output, inputs, fmt.Sprintf(", %d x %d pixels", opts.Width, opts.Height), func(w io.Writer) error { return png.Encode(w, img) })
 }
 
 // modelParts returns a model's parts in mm. One that is no valid body is drawn
@@ -144,6 +140,7 @@ func namedViews() map[string]render.View {
 	return map[string]render.View{
 		"front": {}, "back": {Azimuth: 180}, "left": {Azimuth: -90}, "right": {Azimuth: 90},
 		"top": {Elevation: 90}, "bottom": {Elevation: -90},
+		"iso": {Azimuth: 45, Elevation: 35.264},
 	}
 }
 
@@ -159,7 +156,7 @@ func (f *renderFlags) options() (opts render.Options, err error) {
 	} else if f.view != "" {
 		azimuth, elevation, ok := parsePair(f.view, ",:")
 		if !ok {
-			return opts, usagef("--view takes front, back, left, right, top, bottom or two angles, as in --view 30,22, not %q", f.view)
+			return opts, usagef("--view takes front, back, left, right, top, bottom, iso or two angles, as in --view 30,22, not %q", f.view)
 		}
 		opts.View = &render.View{Azimuth: azimuth, Elevation: elevation}
 	}
@@ -174,7 +171,9 @@ func (f *renderFlags) options() (opts render.Options, err error) {
 			opts.Cut.Through = new(r3.Scale(at.mm, normal))
 		}
 	}
-	opts.Limit = f.limit
+	if opts.Limit = f.limit; !(f.limit >= 0) || !vec.Finite(f.limit) || opts.Mode == render.Overhang && f.limit >= 90 {
+		return opts, usagef("--limit takes a number above 0, and for overhang below 90, not %g", f.limit)
+	}
 	return opts, nil
 }
 
@@ -184,8 +183,8 @@ func parsePixels(text string) (width, height int, err error) {
 	if !ok {
 		w, h, ok = parsePair(text+"x"+text, "x")
 	}
-	if !ok || min(w, h) < 1 || max(w, h) > 1e9 || w != float64(int(w)) || h != float64(int(h)) {
-		return 0, 0, usagef("--size takes whole pixels, as in --size 1200x900, not %q", text)
+	if !ok || min(w, h) < 16 || max(w, h) > 10_000 || w != float64(int(w)) || h != float64(int(h)) {
+		return 0, 0, usagef("--size takes whole pixels from 16 to 10000, as in --size 1200x900, not %q", text)
 	}
 	return int(w), int(h), nil
 }

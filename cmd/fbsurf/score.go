@@ -2,7 +2,7 @@ package main
 
 import (
 	"bytes"
-	"fmt"
+	"cmp"
 	"io"
 	"path/filepath"
 	"strings"
@@ -19,11 +19,11 @@ type scoreFlags struct {
 	energies  []string
 	output    string
 	json, csv bool
-	crease    float64
+	crease    degreesFlag
 }
 
 func scoreCommand() *cobra.Command {
-	var f scoreFlags
+	f := scoreFlags{crease: mesh.DefaultCrease}
 	cmd := &cobra.Command{
 		Use:   "score MODEL|MESH",
 		Short: "Measure energies, curvature and joins",
@@ -48,7 +48,7 @@ With --over, score the energies across a range of one or two params, as a table,
 	flags.BoolVar(&f.csv, "csv", false, "print the energies as CSV")
 	flags.StringSliceVar(&f.energies, "energy", nil, "tabulate only these `energies`, such as bending or profile.length")
 	flags.StringVarP(&f.output, "output", "o", "", "write to a `file`: .txt, .json, .csv, or with --over a plot as .svg, .png or .pdf")
-	flags.Float64Var(&f.crease, "crease", mesh.DefaultCrease, "on a mesh, the `degrees` by which an edge must bend to be a crease")
+	flags.Var(&f.crease, "crease", "on a mesh, the `degrees` by which an edge must bend to be a crease")
 	cmd.MarkFlagsMutuallyExclusive("json", "csv")
 	return cmd
 }
@@ -62,7 +62,7 @@ func (f *scoreFlags) format() (string, error) {
 		format = "csv"
 	}
 	switch extension := strings.ToLower(strings.TrimPrefix(filepath.Ext(f.output), ".")); {
-	case f.output == "" || format != "txt" && figureFormat(f.output) == "":
+	case f.output == "" || f.output == "-" || format != "txt" && figureFormat(f.output) == "":
 		return format, nil
 	case format != "txt":
 		return "", usagef("%s would be a plot, and not %s; leave out --%[2]s", f.output, format)
@@ -97,7 +97,7 @@ func (f *scoreFlags) run(cmd *cobra.Command, args []string) error {
 	case m == nil && len(f.over) > 0:
 		return usagef("%s is a mesh, which has no params; leave out --over", args[0])
 	case m == nil:
-		rows = []scoreRow{{scores: new(scoreMeshes(file, stem(args[0]), f.crease))}}
+		rows = []scoreRow{{scores: new(scoreMeshes(file, stem(args[0]), float64(f.crease)))}}
 	default:
 		inputs = m.Files()
 		if rows, failure = f.scoreVariants(cmd, m, format == "json" || !tabulate); rows == nil {
@@ -126,12 +126,7 @@ func (f *scoreFlags) run(cmd *cobra.Command, args []string) error {
 	if err != nil {
 		return err
 	}
-	write := func(w io.Writer) error { _, err := out.WriteTo(w); return err }
-	if f.output == "" {
-		err = write(cmd.OutOrStdout())
-	} else if err = writeFile(cmd.Context(), f.output, inputs, write); err == nil {
-		fmt.Fprintf(cmd.OutOrStdout(), "wrote %s\n", f.output)
-	}
+	err = writeResult(cmd, cmp.Or(f.output, "-"), inputs, "", func(w io.Writer) error { _, err := out.WriteTo(w); return err })
 	if err != nil {
 		return err
 	}

@@ -164,13 +164,14 @@ func scorePart(part model.Part, details bool) (s partScore) {
 	}
 	s.setSurvey(surface.Inspect(skin, outwardOf(part)), surface.Bounds(skin...))
 	s.Joins = []joinScore{}
+	flat := surface.Flat(skin...)
 	for _, seam := range surface.Seams(skin...) {
 		j := joinScore{At: finites(seam.At, true), Gap: finite(seam.Gap), Angle: finite(seam.Angle), CurvatureJump: finite(seam.CurvatureJump)}
 		for _, b := range seam.Between {
 			j.Between = append(j.Between, side{b[0], [2]int{b[1], b[2]}})
 		}
-		// Where a piece of a revolved skin wraps round onto itself, nothing was joined.
-		if part.Builder != "revolve" || j.Between[0] != j.Between[1] || seam.Angle > 1e-6 {
+		// Where a piece wraps smoothly round onto itself, as on a circle, nothing was joined.
+		if part.Builder == "tensor" || j.Between[0] != j.Between[1] || seam.Angle > 1e-6 || seam.CurvatureJump > flat {
 			s.Joins = append(s.Joins, j)
 		}
 	}

@@ -47,7 +47,7 @@ numbers back into the file. It reloads when the file changes. Ctrl-C stops it.`,
 }
 
 func (f *viewFlags) run(cmd *cobra.Command, args []string) error {
-	opts, err := f.options(args[0])
+	opts, err := f.options(cmd, args[0])
 	if err != nil {
 		return err
 	}
@@ -69,7 +69,7 @@ func (f *viewFlags) run(cmd *cobra.Command, args []string) error {
 	return nil
 }
 
-func (f *viewFlags) options(path string) (viewer.Options, error) {
+func (f *viewFlags) options(cmd *cobra.Command, path string) (viewer.Options, error) {
 	opts := viewer.Options{Port: f.port, Parts: f.parts, Tolerance: f.tolerance.mm, Set: map[string]float64{}}
 	if f.port < 0 || f.port > 65535 {
 		return opts, usagef("--port takes a number from 1 to 65535, not %d", f.port)
@@ -83,7 +83,7 @@ func (f *viewFlags) options(path string) (viewer.Options, error) {
 	if opts.Printer, err = f.printer.options(); err != nil || len(f.set) == 0 {
 		return opts, err
 	}
-	m, err := f.open(path)
+	m, err := f.openModel(cmd, path)
 	for i := 0; err == nil && i < len(f.set); i++ {
 		name, value, _ := strings.Cut(f.set[i], "=")
 		opts.Set[strings.TrimSpace(name)], err = m.ParseNumber(value)
