@@ -92,6 +92,23 @@ func fitSurface(f func(u, v float64) r3.Vec, goal spline.Goal) fitted {
 	return fitted{splineSurface{s}, false, s}
 }
 
+// widened returns a face that runs on a little past its borders. Hestenes's
+// reflection keeps two derivatives continuous there.
+func widened(at func(u, v float64) r3.Vec) func(u, v float64) r3.Vec {
+	const margin = 0.02
+	extend := func(x float64, f func(float64) r3.Vec) r3.Vec {
+		x = x*(1+2*margin) - margin
+		end := vec.Clamp(x, 0, 1)
+		if back := end - x; back != 0 {
+			return vec.AddScaled(vec.Mix(6, f(end+back), -8, f(end+2*back)), 3, f(end+3*back))
+		}
+		return f(x)
+	}
+	return func(u, v float64) r3.Vec {
+		return extend(u, func(u float64) r3.Vec { return extend(v, func(v float64) r3.Vec { return at(u, v) }) })
+	}
+}
+
 func asPlane(s *spline.Surface, slack float64) (plane, bool) {
 	var normal r3.Vec
 	for i, next := range s.Points[1:] {

@@ -5,7 +5,6 @@ import (
 	"context"
 	"errors"
 	"fmt"
-	"math"
 	"slices"
 	"sync"
 
@@ -13,19 +12,9 @@ import (
 	"github.com/fbsurf/fbsurf/internal/facets"
 	"github.com/fbsurf/fbsurf/internal/spline"
 	"github.com/fbsurf/fbsurf/internal/trim"
-	"github.com/fbsurf/fbsurf/internal/vec"
 	"github.com/fbsurf/fbsurf/mesh"
 	"gonum.org/v1/gonum/spatial/r2"
-	"gonum.org/v1/gonum/spatial/r3"
 )
-
-// errOwnOffset names the kind of wall that has no STEP form here.
-var errOwnOffset = errors.New("the offset of one face crosses itself")
-
-func crossesItself(w *brep.Wall, at r3.Vec) error {
-	return fmt.Errorf("%w near %s, where the skin bends or narrows too tightly for a wall of %g mm; thin the wall, export it with --filled and hollow it in CAD, or export a mesh",
-		errOwnOffset, vec.Format(at), w.Thickness)
-}
 
 // wall is the faces of a wall on their way to a shape. A trimmed mesh tells
 // which pieces of them are kept and how those meet; the edges are then solved
@@ -121,12 +110,17 @@ func (w *wall) keeps(f int) func(r2.Vec) bool {
 	return everywhere
 }
 
-// prepare sets the faces and edges to be fitted when first needed.
-func (w *wall) prepare() {
-	w.users = w.Shell.Users()
+// prepare sets the faces and edges to be fitted when first needed. With widen,
+// the faces past the end of the skin are widened.
+func (w *wall) prepare(widen bool) {
+	w.users, w.surfaces, w.curves = w.Shell.Users(), nil, nil
 	for i, f := range w.Shell.Faces {
 		w.surfaces = append(w.surfaces, sync.OnceValue(func() *patch {
-			surface := fitSurface(position(f), w.goal)
+			at := position(f)
+			if widen && f.Role == brep.Extension && !w.folded[i] {
+				at = widened(at)
+			}
+			surface := fitSurface(at, w.goal)
 			return &patch{surface, surfaceFinder(surface.spline, w.keeps(i))}
 		}))
 	}
@@ -173,71 +167,29 @@ func (w *wall) attempt(try uint64) (*shape, error) {
 	for i, r := range l.regions {
 		kinds[i] = sources[r.triangles[0]]
 	}
-	w.prepare()
-	s, err := (&joiner{wall: w, mesh: cut.Mesh, layout: l, kinds: kinds, speck: w.rough / 2}).shape()
-	if err != nil || s.miss <= w.tolerance {
-		return s, err
+	return w.join(cut.Mesh, l, kinds)
+}
+
+// join makes a shape of the regions of a trimmed mesh, in the first way that meets the tolerance.
+func (w *wall) join(m *mesh.Mesh, l layout, kinds []source) (*shape, error) {
+	shapeWith := func(speck float64) (*shape, error) {
+		return (&joiner{wall: w, mesh: m, layout: l, kinds: kinds, speck: speck}).shape()
+	}
+	w.prepare(false)
+	best, err := shapeWith(w.rough / 2)
+	retry := func(speck float64) {
+		if s, err := shapeWith(speck); err == nil && s.miss < best.miss {
+			best = s
+		}
 	}
 	// Where a ridge turns into a groove, faces touch, and their meshes cross at random for a stretch.
-	coarse, err := (&joiner{wall: w, mesh: cut.Mesh, layout: l, kinds: kinds, speck: 25 * w.rough}).shape()
-	if err == nil && coarse.miss < s.miss {
-		return coarse, nil
+	if err == nil && best.miss > w.tolerance {
+		retry(25 * w.rough)
 	}
-	return s, err
-}
-
-// The faces that are not the shell's.
-const (
-	onCut   = -1
-	inDrain = -2
-)
-
-// source is where a triangle lies.
-type source struct {
-	face int
-	cut  int // if it is on one
-}
-
-func corners(m *mesh.Mesh, t int) (a, b, c r3.Vec) {
-	return m.Vertices[m.Triangles[t][0]], m.Vertices[m.Triangles[t][1]], m.Vertices[m.Triangles[t][2]]
-}
-
-func (w *wall) sources(cut *trim.Result) []source {
-	sources := make([]source, len(cut.Faces))
-	for t, f := range cut.Faces {
-		s := &sources[t]
-		if s.face = int(f); f == onCut {
-			a, b, c := corners(cut.Mesh, t)
-			off := func(p vec.Plane) float64 {
-				return math.Abs(p.Height(a)) + math.Abs(p.Height(b)) + math.Abs(p.Height(c))
-			}
-			for k, p := range w.Wall.Cuts {
-				if off(p) < off(w.Wall.Cuts[s.cut]) {
-					s.cut = k
-				}
-			}
-		}
+	// Where a crease fades out at a rim, the faces past the rim part by a slit, which the mesh has closed.
+	if err == nil && best.miss > w.tolerance && slices.ContainsFunc(kinds, func(k source) bool { return k.face >= 0 && w.Shell.Faces[k.face].Role == brep.Extension }) {
+		w.prepare(true)
+		retry(w.rough / 2)
 	}
-	return sources
-}
-
-// checkOffsets refuses a face that was trimmed against itself.
-func (w *wall) checkOffsets(m halfEdges, sources []source) error {
-	creased := map[[2]uint32]bool{}
-	for _, c := range m.Creases {
-		creased[c], creased[[2]uint32{c[1], c[0]}] = true, true
-	}
-	// Where faces meet almost flat, the mesh's own error makes creases that are slight or short.
-	const slight, short = 0.15, 50
-	lengths := make([]float64, len(w.Shell.Faces))
-	for h, g := range m.twin {
-		f, from, to := sources[h/3].face, m.tail(h), m.tail(g)
-		if f >= 0 && f == sources[g/3].face && creased[[2]uint32{from, to}] && vec.Angle(vec.Normal(corners(m.Mesh, h/3)), vec.Normal(corners(m.Mesh, g/3))) > slight {
-			lengths[f] += vec.Dist(m.Vertices[from], m.Vertices[to])
-		}
-		if f >= 0 && (lengths[f] > short*w.rough || w.Shell.Faces[f].Role == brep.Bridge) {
-			return crossesItself(w.Wall, m.Vertices[from])
-		}
-	}
-	return nil
+	return best, err
 }

@@ -27,3 +27,4 @@ parts:
   moebius: {sweep: {profile: {polyline: [[-5, 0], [5, 0]]}, path: {circle: 30}, twist: 180}, wall: 2}
   crests: {extrude: {profile: {formula: {r: 10 + 1.5*cos(6*a)}}, height: 10, twist: 10}, wall: 2.5}
   bend: {sweep: {profile: {circle: 3}, path: {polyline: [[0, 0, 0], [30, 0, 0], [30, 30, 10]]}}, wall: 1}
+  adapter: {ruled: {rails: [{polyline: [[10, -10], [10, 10], [-10, 10], [-10, -10]], closed: true}, {circle: 7.5, translate: [0, 0, 20]}], align: true}, wall: 1, open: both}
