@@ -98,7 +98,7 @@ func newBuild(ctx context.Context, v *version, values map[string]float64, q qual
 	case v.model == nil:
 		return nil, v.fault
 	}
-	d, err := v.model.With(values).Evaluate()
+	d, err := v.model.With(values).EvaluateContext(ctx)
 	if err != nil {
 		return nil, err
 	}

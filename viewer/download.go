@@ -30,7 +30,7 @@ func (v *version) export(ctx context.Context, values map[string]float64, format 
 	case v.model == nil:
 		return nil, v.fault
 	default:
-		d, err := v.model.With(values).Evaluate()
+		d, err := v.model.With(values).EvaluateContext(ctx)
 		if err != nil {
 			return nil, err
 		}

@@ -5,6 +5,7 @@ import (
 	"fmt"
 	"strings"
 
+	"github.com/fbsurf/fbsurf/internal/expression"
 	"github.com/fbsurf/fbsurf/internal/progress"
 	"github.com/fbsurf/fbsurf/mesh"
 	"github.com/fbsurf/fbsurf/mesh/printcheck"
@@ -94,6 +95,21 @@ func (f *checkFlags) options() (opts printcheck.Options, err error) {
 	opts.Bed = r3.Vec{X: sides[0], Y: sides[1], Z: sides[2]}
 	return opts, nil
 }
+
+// degreesFlag is a flag in degrees that may be typed with a unit.
+type degreesFlag float64
+
+func (d *degreesFlag) Set(text string) error {
+	n, ok := expression.ParseLiteral(text)
+	if !ok || n.Unit.Of == expression.Length {
+		return errors.New("give an angle such as 45, 52.5 or 45deg")
+	}
+	*d = degreesFlag(n.Value * n.Unit.Factor(1))
+	return nil
+}
+
+func (d *degreesFlag) String() string { return fmt.Sprint(float64(*d)) }
+func (*degreesFlag) Type() string     { return "degrees" }
 
 // checked is a report with what came up on the way to it.
 type checked struct {

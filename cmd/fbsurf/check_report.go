@@ -27,7 +27,7 @@ func (f *checkFlags) printReport(w io.Writer, label string, r *printcheck.Report
 		}
 		return no
 	}
-	row("mesh", "%s triangles, %s, genus %d, %s", grouped(r.Triangles), fault.Count(r.Shells, "shell"), r.Genus, either(r.Watertight, "watertight", "not watertight"))
+	row("mesh", "%s, %s, genus %d, %s", trianglesText(r.Triangles), fault.Count(r.Shells, "shell"), r.Genus, either(r.Watertight, "watertight", "not watertight"))
 	row("size", "%.5g x %.5g x %.5g mm, %s the bed", r.Size[0], r.Size[1], r.Size[2], either(r.FitsBed, "fits", "does not fit"))
 	row("area", "%s cm²", decimals(r.Area/100, 2))
 	if r.Volume != nil && *r.Volume != 0 {
@@ -58,6 +58,13 @@ func (f *checkFlags) printReport(w io.Writer, label string, r *printcheck.Report
 	for _, finding := range r.Findings {
 		fmt.Fprintf(w, "%s: %s\n  %s\n", finding.Severity, finding.Message, finding.Remedy)
 	}
+}
+
+func trianglesText(n int) string {
+	if n == 1 {
+		return "1 triangle"
+	}
+	return grouped(n) + " triangles"
 }
 
 // decimals writes x to some decimal places, or to two digits if it is below 1.

@@ -1,11 +1,8 @@
 package main
 
 import (
-	"errors"
 	"fmt"
-	"io"
 
-	"github.com/fbsurf/fbsurf/internal/expression"
 	"github.com/fbsurf/fbsurf/mesh"
 	"github.com/fbsurf/fbsurf/model"
 	"github.com/fbsurf/fbsurf/surface"
@@ -39,33 +36,6 @@ func (f *modelFlags) openModel(cmd *cobra.Command, path string) (*model.Model, e
 	}
 	return in.model, nil
 }
-
-// writeResult writes a file and says so, or for the path "-" writes to standard output.
-func writeResult(cmd *cobra.Command, path string, inputs []string, size string, write func(io.Writer) error) error {
-	if path == "-" {
-		return write(cmd.OutOrStdout())
-	}
-	if err := writeFile(cmd.Context(), path, inputs, write); err != nil {
-		return err
-	}
-	fmt.Fprintf(cmd.OutOrStdout(), "wrote %s%s\n", path, size)
-	return nil
-}
-
-// degreesFlag is a flag in degrees that may be typed with a unit.
-type degreesFlag float64
-
-func (d *degreesFlag) Set(text string) error {
-	n, ok := expression.ParseLiteral(text)
-	if !ok || n.Unit.Of == expression.Length {
-		return errors.New("give an angle such as 45, 52.5 or 45deg")
-	}
-	*d = degreesFlag(n.Value * n.Unit.Factor(1))
-	return nil
-}
-
-func (d *degreesFlag) String() string { return fmt.Sprint(float64(*d)) }
-func (*degreesFlag) Type() string     { return "degrees" }
 
 // outwardOf tells the outside of a part's skin, from the simplest body that
 // the skin makes. It is nil, for the side of S_s x S_t, if it makes none.

@@ -131,7 +131,7 @@ func (s partScore) writeText(w io.Writer, unit string) {
 	fmt.Fprintf(w, "  classes\t%s\n", cmp.Or(strings.Join(shares, ", "), "none"))
 	writeJoins(w, s.Joins, unit)
 	if m := s.Mesh; m != nil {
-		fmt.Fprintf(w, "  estimated from\t%s %s\n", grouped(m.Triangles), map[bool]string{true: "triangle", false: "triangles"}[m.Triangles == 1])
+		fmt.Fprintf(w, "  estimated from\t%s\n", trianglesText(m.Triangles))
 		fmt.Fprintf(w, "  left out\t%.6g mm of creases (over %g°), %.6g mm of borders, and their total_gaussian of %s\n",
 			m.CreaseLength, m.CreaseAngle, m.BorderLength, energyText(m.SharpGaussian, 1e-7))
 	}
