@@ -117,7 +117,7 @@ func (w *wall) prepare(widen bool) {
 	for i, f := range w.Shell.Faces {
 		w.surfaces = append(w.surfaces, sync.OnceValue(func() *patch {
 			at := position(f)
-			if widen && f.Role == brep.Extension && !w.folded[i] {
+			if widen && f.Role == brep.Extension {
 				at = widened(at)
 			}
 			surface := fitSurface(at, w.goal)
@@ -170,6 +170,19 @@ func (w *wall) attempt(try uint64) (*shape, error) {
 	return w.join(cut.Mesh, l, kinds)
 }
 
+// canWiden reports whether faces past the end of the skin are kept, and none of those folds.
+func (w *wall) canWiden(kinds []source) (can bool) {
+	for _, k := range kinds {
+		if k.face >= 0 && w.Shell.Faces[k.face].Role == brep.Extension {
+			if w.folded[k.face] {
+				return false
+			}
+			can = true
+		}
+	}
+	return can
+}
+
 // join makes a shape of the regions of a trimmed mesh, in the first way that meets the tolerance.
 func (w *wall) join(m *mesh.Mesh, l layout, kinds []source) (*shape, error) {
 	shapeWith := func(speck float64) (*shape, error) {
@@ -187,7 +200,7 @@ func (w *wall) join(m *mesh.Mesh, l layout, kinds []source) (*shape, error) {
 		retry(25 * w.rough)
 	}
 	// Where a crease fades out at a rim, the faces past the rim part by a slit, which the mesh has closed.
-	if err == nil && best.miss > w.tolerance && slices.ContainsFunc(kinds, func(k source) bool { return k.face >= 0 && w.Shell.Faces[k.face].Role == brep.Extension }) {
+	if err == nil && best.miss > w.tolerance && w.canWiden(kinds) {
 		w.prepare(true)
 		retry(w.rough / 2)
 	}
