@@ -22,6 +22,9 @@ type netHandles struct {
 func (b *build) nets() (all []netHandles) {
 	k, room := b.knobs(), maxHandles
 	triples := spatialPoints(b.design.Numbers)
+	if len(triples) == 0 {
+		return nil
+	}
 	array := func(p r3.Vec) [3]float64 { return [3]float64{p.X, p.Y, p.Z} }
 	for _, part := range b.design.Parts {
 		o := part.Options

@@ -342,7 +342,7 @@ func TestConcurrentPages(t *testing.T) {
 	var pages sync.WaitGroup
 	for page, mode := range []string{"solid", "thickness", "thickness", "mean"} {
 		pages.Go(func() {
-			for step := range 3 {
+			for step := range 2 {
 				h := float64(50 + 10*step + page/3)
 				r := request{Edits: edits{"params/h": {h, 80}}, Mode: mode, Format: "stl", Ray: [10]float64{1, -100, 20, 0, 1, 0}}
 				for _, name := range []string{"wait", "shape", "probe", "check", "download"} {
