@@ -45,10 +45,17 @@ func (sf *Surface) checkFrame() error {
 // checkBends finds where the section would move backward: on the inside of a
 // bend tighter than its reach, or of mitres that overlap.
 func (sf *Surface) checkBends(section []r3.Vec) error {
-	// headway is the slowest point's speed along the path, over the path's own.
+	widest := 0.0
+	for _, p := range section {
+		widest = max(widest, vec.Len(p))
+	}
+	// headway is the slowest point's speed along the path, over the path's own, or less where that is ample.
 	headway := func(i int, u float64) float64 {
 		f, tangent := sf.place(i, u, 1)
 		x, y, least := r3.Dot(f.X[1], tangent[0]), r3.Dot(f.Y[1], tangent[0]), math.Inf(1)
+		if bound := 1 - widest*math.Sqrt(x*x+y*y)/vec.Len(f.Origin[1]); bound > 0.5 {
+			return bound
+		}
 		for _, p := range section {
 			least = min(least, x*p.X+y*p.Y)
 		}

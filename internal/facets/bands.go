@@ -107,9 +107,9 @@ func (f *face) seam(from, to int32) (added []int32) {
 
 // band returns one of so many faces within a loop of this one's nodes, of which the first are on its border.
 func (f *face) band(loop []int32, border, of int) face {
-	part := face{chart: f.chart, chords: map[int32]chord{}, probes: f.probes, expected: f.expected / of}
-	// A band cannot halve its chords. What needs that waits until it is joined.
-	fixed := chord{use: &brep.Use{Edge: brep.Collapsed}}
+	part := face{chart: f.chart, chords: map[int32]chord{}, probes: f.probes, expected: f.expected / of, most: f.most}
+	// A band's wishes for shorter chords go unheard. What needs them waits until it is joined.
+	fixed := chord{use: &brep.Use{}, to: 1}
 	side := uint8(1 << 4)
 	for k, i := range loop {
 		nd := f.nodes[i]

@@ -87,6 +87,7 @@ type node struct {
 	shape
 	sides uint8 // a bit for each side of the square that it lies on
 	pole  bool
+	cusp  bool // an offset nearly folds here, or has only just folded
 }
 
 // node evaluates the face, and its shape by differences.
@@ -117,6 +118,9 @@ func (c *chart) node(uv r2.Vec) node {
 		ahead, _ := c.shape(to, p, n)
 		change := min(math.Abs(ahead.radius()-radius), r2.Norm(step)/r2.Norm(long)) / max(0.5*math.Abs(radius), 3*c.tolerance)
 		nd.metric = nd.stretched(step, change)
+		if nd.cusp = math.Abs(radius) < c.depth/2; nd.cusp {
+			nd.metric = metric{}.plus(1/cuspShare, nd.metric)
+		}
 	}
 	return nd
 }
@@ -151,11 +155,19 @@ func (c *chart) leaving(from, to *node) r3.Vec {
 	return n
 }
 
-// estimate returns roughly how many triangles the face needs.
-func (c *chart) estimate() float64 {
+// estimate returns roughly how many triangles the face needs, from so many samples.
+func (c *chart) estimate(samples int) float64 {
 	sum := 0.0
-	for _, uv := range [...]r2.Vec{{X: 0.13, Y: 0.38}, {X: 0.37, Y: 0.87}, {X: 0.62, Y: 0.12}, {X: 0.88, Y: 0.63}} {
-		sum += sqrt(c.node(uv).det()) * c.width(uv) / 4
+	for i := range samples {
+		uv := scatter(i + 1)
+		sum += sqrt(c.node(uv).det()) * c.width(uv) / float64(samples)
 	}
 	return sum / 0.433 // the area of a triangle with sides of 1
+}
+
+// scatter returns point i of the R2 sequence (Roberts, 2018), which covers the unit square evenly.
+func scatter(i int) r2.Vec {
+	_, x := math.Modf(0.7548776662 * float64(i))
+	_, y := math.Modf(0.5698402910 * float64(i))
+	return r2.Vec{X: x, Y: y}
 }

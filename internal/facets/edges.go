@@ -75,6 +75,8 @@ func (m *mesher) cut(p *pace) error {
 		}
 		if len(xs) > m.Triangles/8 {
 			return brep.ErrTooMany
+		} else if len(xs)%256 == 0 && m.ctx.Err() != nil {
+			return m.ctx.Err()
 		}
 		xs, counts = append(xs, to), append(counts, counts[len(counts)-1]+min(strain, 1.3)+1e-9)
 		step = (to - x) / max(strain, 0.5)

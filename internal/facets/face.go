@@ -29,6 +29,8 @@ type face struct {
 	probes float64
 	// expected is roughly how many triangles it will have.
 	expected int
+	// most is the number of nodes past which an offset is taken to be torn.
+	most int
 	// minutes counts the triangles that were too small to refine.
 	minutes int
 }

@@ -6,6 +6,7 @@ package facets
 import (
 	"context"
 	"fmt"
+	"math"
 	"slices"
 	"sync/atomic"
 
@@ -58,7 +59,9 @@ type mesher struct {
 	paces  []pace // by the edge that sets them
 	faces  []face
 	probes float64 // the least number of samples across a face
-	nodes  atomic.Int64
+	// expected is roughly how many triangles there will be.
+	expected int
+	nodes    atomic.Int64
 }
 
 // Shell meshes a shell of the given size. Its offset faces lie depth from their skin.
@@ -71,22 +74,16 @@ func Shell(ctx context.Context, shell *brep.Shell, size, depth float64, budget b
 			m.paces[edge.Pace].edges = append(m.paces[edge.Pace].edges, e)
 		}
 	}
-	var expected atomic.Int64
-	parallel.Each(len(m.faces), func(i int) {
-		f := &m.faces[i]
-		f.chart, f.probes = newChart(&shell.Faces[i], m.Tolerance, size, depth), m.probes
-		if f.Role != brep.Bridge {
-			f.expected = int(min(f.estimate(), 1e12))
-			expected.Add(int64(f.expected))
-		}
-	})
-	if expected.Load() > 2*int64(m.Triangles) {
+	for i := range m.faces {
+		m.faces[i].chart, m.faces[i].probes = newChart(&shell.Faces[i], m.Tolerance, size, depth), m.probes
+	}
+	if m.estimate(4) > m.Triangles/4 && m.estimate(max(20_000/len(m.faces), 4)) > m.Triangles {
 		return nil, brep.ErrTooMany
 	}
 	if err := parallel.For(len(m.paces), func(i int) error { return m.cut(&m.paces[i]) }); err != nil {
 		return nil, err
 	}
-	if err := m.fill(int(expected.Load())); err != nil {
+	if err := m.fill(); err != nil {
 		return nil, err
 	}
 	return m.assemble()
@@ -94,19 +91,38 @@ func Shell(ctx context.Context, shell *brep.Shell, size, depth float64, budget b
 
 func (m *mesher) cuts(edge int) []float64 { return m.paces[m.shell.Edges[edge].Pace].cuts }
 
+// estimate sets how many triangles to expect, from so many samples of each face.
+func (m *mesher) estimate(samples int) int {
+	parallel.Each(len(m.faces), func(i int) {
+		if f := &m.faces[i]; f.Role != brep.Bridge {
+			f.expected = int(min(f.estimate(samples), 1e12))
+		}
+	})
+	m.expected = 0
+	for i := range m.faces {
+		m.expected += m.faces[i].expected
+	}
+	return m.expected
+}
+
+// spend counts new nodes. The limit was held against the estimate, so that a
+// refusal comes at once; this only stops a mesh that far outgrows that.
 func (m *mesher) spend(nodes int) error {
-	if 2*m.nodes.Add(int64(nodes)) > int64(m.Triangles) {
+	if 2*m.nodes.Add(int64(nodes)) > int64(m.Triangles)*3/2 {
 		return brep.ErrTooMany
 	}
 	return m.ctx.Err()
 }
 
 // fill meshes the faces, and cuts their edges finer for as long as one asks for that.
-func (m *mesher) fill(expected int) error {
+func (m *mesher) fill() error {
 	err := parallel.For(len(m.faces), func(i int) error {
 		f := &m.faces[i]
+		if f.most = math.MaxInt; f.Role != brep.Skin {
+			f.most = 100_000 + 10*m.expected
+		}
 		f.outline(m.cuts)
-		if err := f.start(f.expected/max(expected/mostBands, leastBand), m.spend); err != nil {
+		if err := f.start(f.expected/max(m.expected/mostBands, leastBand), m.spend); err != nil {
 			return err
 		}
 		return f.refine(m.spend)

@@ -13,6 +13,10 @@ import (
 // is for what the model misses.
 const acceptShare = 0.97
 
+// cuspShare of the tolerance is for an offset beside its folds. Where a loop
+// dwindles, trimming leaves scraps of it that stray by twice their triangles' error.
+const cuspShare = 0.4
+
 // verdict is why a triangle does not do.
 type verdict uint8
 
@@ -44,7 +48,7 @@ func (f *face) trial(tri int32) trial {
 
 // glance judges a triangle by its corners alone. Their normals give the slopes of the face along each edge.
 func (t *trial) glance() verdict {
-	limit := acceptShare * t.tolerance
+	limit := t.limit()
 	longest, shortest, short, spread := 0.0, math.Inf(1), 0, 1.0
 	var sum r3.Vec
 	far := false
@@ -183,7 +187,7 @@ func (t *trial) examine() verdict {
 	if v == tooFar || t.Role == brep.Bridge {
 		return v
 	}
-	limit := acceptShare * t.tolerance
+	limit := t.limit()
 	for k := range t.edges {
 		if t.sag[k] != t.sag[k] {
 			var b [3]float64
@@ -215,9 +219,8 @@ func (t *trial) examine() verdict {
 	a, b, c := t.c[0].at, t.c[1].at, t.c[2].at
 	extra := int(t.probes * max(8*area(a, b, c), sqrt(max(r2.Norm2(r2.Sub(a, b)), r2.Norm2(r2.Sub(b, c)), r2.Norm2(r2.Sub(c, a))))/5))
 	for i := 1; i < extra; i++ {
-		// The R2 sequence (Roberts, 2018), folded into the triangle.
-		_, x := math.Modf(0.7548776662 * float64(i))
-		_, y := math.Modf(0.5698402910 * float64(i))
+		p := scatter(i)
+		x, y := p.X, p.Y
 		if x+y > 1 {
 			x, y = 1-x, 1-y
 		}
@@ -251,4 +254,12 @@ func (t *trial) mean() float64 {
 		}
 	}
 	return weight*t.centre + (1./12-weight/9)*bows
+}
+
+// limit returns how far the face may lie from the triangle.
+func (t *trial) limit() float64 {
+	if t.c[0].cusp && t.c[1].cusp && t.c[2].cusp && t.border == [3]bool{} {
+		return cuspShare * acceptShare * t.tolerance
+	}
+	return acceptShare * t.tolerance
 }

@@ -21,7 +21,7 @@ func (f *face) refine(spend func(nodes int) error) error {
 			if f.queue = f.queue[1:]; f.triangles[tri].state != bad {
 				continue
 			}
-			if f.improve(tri); f.minutes > maxMinutes {
+			if f.improve(tri); f.minutes > maxMinutes || len(f.nodes) > f.most {
 				return Torn{f.node(tri, 0).p}
 			}
 			f.judgeTouched()
@@ -121,7 +121,7 @@ func (f *face) improve(tri int32) {
 }
 
 // maxMinutes is far more minute triangles than a singular point takes. A torn line takes ever more.
-const maxMinutes = 3000
+const maxMinutes = 50_000
 
 // minute reports whether a triangle is too small in its chart to refine. Only a
 // point or line where the face has no one normal leads here.

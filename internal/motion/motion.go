@@ -93,7 +93,7 @@ const maxTwist = 360_000
 // CheckTwist returns the fault of a builder's twist, if it has one.
 func CheckTwist(degrees float64) error {
 	if !(math.Abs(degrees) <= maxTwist) {
-		return fault.At("twist", "twist is %g degrees, and the limit is %d either way", degrees, maxTwist)
+		return fault.At("twist", "twist is %g degrees, and the limit is %d either way; twist less, or build the part in lengths", degrees, maxTwist)
 	}
 	return nil
 }

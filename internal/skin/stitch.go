@@ -199,7 +199,8 @@ func (s *Skin) splitAtEnds(sides []*side) []*side {
 	}
 	slices.SortFunc(ends, func(a, b r3.Vec) int { return cmp.Compare(r3.Dot(a, slant), r3.Dot(b, slant)) })
 	return s.split(sides, func(d *side) (cuts []float64) {
-		on, coarse := s.trace(d), 500*s.Slack
+		on := s.trace(d)
+		coarse := vec.Clamp(vec.Dist(d.ends[0], on(0.5))/50, 2*s.reach(), 500*s.Slack)
 		nodes := polyline.Follow(on, coarse)
 		for k, b := range nodes[1:] {
 			a := nodes[k]

@@ -46,6 +46,8 @@ func Wall(raw, skin *facets.Mesh, solid *brep.Solid, budget brep.Budget, seed ui
 			return nil, err
 		}
 	}
+	// A loop may have parted what is now connected to a cut.
+	s.markZones(solid.Shell, w.Cuts)
 	for c, plane := range w.Cuts {
 		s.clip(c, plane)
 	}

@@ -13,8 +13,15 @@ import (
 // skin runs on. That follows the face's parameter, so faces agree on it at creases.
 func (b *builder) brink(r brep.Ref, x float64) (p, n, onward r3.Vec) {
 	p, n = b.base.At(r, x)
+	from := p
 	behind, _ := b.base.Inside(r, x, step/4)
-	return p, n, vec.Unit(vec.Reject(r3.Sub(p, behind), n))
+	if vec.Dist(from, behind) < 1e-6*b.skin.Slack {
+		// At a pointed end the direction is the limit along the rim.
+		x = vec.Clamp(x, 10*step, 1-10*step)
+		from, _ = b.base.At(r, x)
+		behind, _ = b.base.Inside(r, x, step/4)
+	}
+	return p, n, vec.Unit(vec.Reject(r3.Sub(from, behind), n))
 }
 
 // facing turns a rim's plane the way that the skin runs through it, and reports

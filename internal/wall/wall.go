@@ -39,8 +39,9 @@ type ply struct {
 
 type builder struct {
 	lathe.Wall
-	skin *skin.Skin
-	out  brep.Wall
+	skin  *skin.Skin
+	users [][]brep.Ref // of the skin's edges
+	out   brep.Wall
 	// base is the skin with the faces that run on past its rims.
 	base  brep.Shell
 	plies []ply
@@ -56,7 +57,7 @@ func Build(s *skin.Skin, ends [2]End, w lathe.Wall) (*brep.Solid, error) {
 	if s.OneSided && w.Outside != 0.5 {
 		return nil, fault.At("side", "the skin is one-sided, so it has no inside or outside; use side: center")
 	}
-	b := &builder{Wall: w, skin: s, capped: map[int]bool{}, plies: make([]ply, len(s.Faces))}
+	b := &builder{Wall: w, skin: s, users: s.Users(), capped: map[int]bool{}, plies: make([]ply, len(s.Faces))}
 	b.out = brep.Wall{Skin: &s.Shell, Thickness: w.Thickness, Slab: s.Slab, Lip: w.RoundLip}
 	b.out.Distance = [2]float64{w.Outside * w.Thickness, (1 - w.Outside) * w.Thickness}
 	b.base = brep.Shell{Faces: slices.Clone(s.Faces), Edges: slices.Clone(s.Edges)}

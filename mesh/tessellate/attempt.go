@@ -11,6 +11,10 @@ import (
 	"github.com/fbsurf/fbsurf/internal/trim"
 )
 
+// spareTriangles scales the limit of each mesh that is made only because others have failed,
+// so that a refusal comes in seconds.
+const spareTriangles = 600_000
+
 // attempts meshes a solid until it is valid. If it never is, it returns the
 // first failure, and that mesh if there is one.
 func attempts(ctx context.Context, solid *brep.Solid, budget brep.Budget) (failed *Result, failure error) {
@@ -19,10 +23,11 @@ func attempts(ctx context.Context, solid *brep.Solid, budget brep.Budget) (faile
 		budget.Tolerance = min(budget.Tolerance, max(solid.Wall.Thickness/12, 3*budget.Grain))
 	}
 	spent := 0
-	for try := 0; try < 6 && (try < 2 || spent < 1_000_000); try++ {
+	for try := 0; try < 6 && (try < 2 || spent < spareTriangles); try++ {
 		// Odd tries keep the tolerance, and only lay the triangles differently.
 		if try == 2 || try == 4 {
 			budget.Tolerance = max(min(budget.Tolerance, solid.Bounds.Size()/200)/3, 2*budget.Grain)
+			budget.Triangles = 4 * spareTriangles / try
 		}
 		result, err := attempt(ctx, solid, budget, try)
 		if err == nil {
@@ -31,7 +36,7 @@ func attempts(ctx context.Context, solid *brep.Solid, budget brep.Budget) (faile
 			}
 			spent += len(result.Mesh.Triangles)
 		} else {
-			spent += 200_000
+			spent += spareTriangles / 6
 		}
 		if ctx.Err() != nil {
 			return nil, ctx.Err()

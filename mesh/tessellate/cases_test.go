@@ -38,6 +38,9 @@ const (
 // Volumes are closed forms.
 func TestSolids(t *testing.T) {
 	const pi = math.Pi
+	// The cavity rounds the inner edge of a foot ring, and of a ledge that lies 1 below the rim.
+	footed := pi*(26*26*25+(26*26-20*20)*3+(20*20-18*18)*2) - 2*pi*pi*(18+8/(3*pi))
+	collared := pi * (18*18*38 + 400 - 40*(math.Sqrt(3)/2+pi/3) + 4 - 1./3)
 	for _, c := range []struct {
 		name, keys     string
 		volume, cavity float64
@@ -57,6 +60,8 @@ func TestSolids(t *testing.T) {
 		{"concave end faces", "revolve: {profile: {polyline: [[10,0],[20,0],[20,9],[18,9],[18,2],[10,2]], closed: true}, angle: 90}", pi / 4 * (300*2 + 76*7), 0, 0, 1},
 		{"oval", "revolve: {profile: {polyline: [[10,0],[10,8]]}}, scale: [1, 2, 3]", pi * 800 * 6, 0, 0, 1},
 
+		{"foot ring", "swung: {profile: {polyline: [[18,3],[18,0],[28,0],[28,30]]}, path: {circle: 1}}, wall: 2", pi*(28*28*30-18*18*3) - footed, footed, 0, 1},
+		{"short collar", "swung: {profile: {polyline: [[20,0],[20,40],[22,40],[22,41]]}, path: {circle: 1}}, wall: 2", pi*(400*40+484) - collared, collared, 0, 1},
 		{"cup", cup, 34080.00, 192114.67, 0, 1},
 		{"cup drawn downward", "revolve: {profile: {polyline: [[30,80],[30,0],[0,0]]}}, wall: 2", 34080.00, 192114.67, 0, 1},
 		{"drained cup", cup + ", drain: 8", 33979.47, 192114.67, 1, 1},

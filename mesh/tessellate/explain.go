@@ -23,7 +23,7 @@ func explain(ctx context.Context, err error, solid *brep.Solid, budget brep.Budg
 	case fault.About(err, "drain"):
 		return err
 	case errors.Is(err, brep.ErrTooMany):
-		return fault.At("tolerance", "the mesh would have more than %d triangles, which is the limit; raise the tolerance", maxTriangles)
+		return fault.At("tolerance", "the mesh would have more than about %d triangles, which is the limit; raise the tolerance", maxTriangles)
 	case w == nil || errors.As(err, new(crossedSkin)):
 		return fault.At("", "the body is not a valid solid: %w; move its curves or points so that the skin keeps clear of itself there", err)
 	case errors.Is(err, trim.ErrNoCavity):
@@ -31,13 +31,14 @@ func explain(ctx context.Context, err error, solid *brep.Solid, budget brep.Budg
 	default:
 		err = fmt.Errorf("a wall of %.6g mm is not a valid solid: %w", w.Thickness, err)
 	}
-	return fault.Thickest(err, w.Thickness, 4, func(thickness float64) bool {
+	return fault.Thickest(err, w.Thickness, 3, func(thickness float64) bool {
 		thinner, err := w.Thinner(thickness)
 		if err != nil {
 			return false
 		}
 		quick := budget
 		quick.Tolerance = max(min(solid.Bounds.Size()/2000, thickness/12), min(budget.Tolerance, thickness/12), 3*budget.Grain)
+		quick.Triangles = spareTriangles / 2
 		result, err := attempt(ctx, thinner, quick, 0)
 		return err == nil && validate(result, thinner, quick, 0) == nil
 	})

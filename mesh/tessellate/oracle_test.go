@@ -6,6 +6,7 @@ import (
 	"slices"
 
 	"github.com/fbsurf/fbsurf/body"
+	"github.com/fbsurf/fbsurf/internal/brep"
 	"github.com/fbsurf/fbsurf/internal/vec"
 	"github.com/fbsurf/fbsurf/mesh"
 	"github.com/fbsurf/fbsurf/surface"
@@ -152,6 +153,7 @@ func deviation(b *body.Body, opts body.Options, m *mesh.Mesh, tolerance float64,
 	if opts.Side == body.Center || slab && opts.Side == body.SideDefault {
 		depths = []float64{opts.Wall / 2}
 	}
+	skirted := slab || wall != nil && slices.ContainsFunc(b.Boundary().Shell.Faces, func(f brep.Face) bool { return f.Role >= brep.Skirt })
 	rim := rimPoints(b.Skin(), slab)
 	// Close to a cut, the nearest point may be on the skin's continuation.
 	nearCut := func(q r3.Vec) bool {
@@ -185,7 +187,7 @@ func deviation(b *body.Body, opts body.Options, m *mesh.Mesh, tolerance float64,
 			for seeds := 1; seeds <= 256 && off > max(worst, tolerance/2); seeds *= 16 {
 				f := o.nearest(q, seeds)
 				off = min(math.Abs(f.distance-depths[0]), math.Abs(f.distance-depths[len(depths)-1]))
-				if opts.Wall > 0 && (f.onRim(slab) || f.distance > opts.Wall/2 && nearCut(q) || slab && off > tolerance && nearRim(q)) {
+				if opts.Wall > 0 && (f.onRim(slab) || f.distance > opts.Wall/2 && nearCut(q) || skirted && off > tolerance && nearRim(q)) {
 					off = 0
 				}
 			}

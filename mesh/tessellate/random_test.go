@@ -51,6 +51,9 @@ func (d dice) form(n int) string {
 
 // profile returns a curve that rises from the axis or beside it.
 func (d dice) profile() string {
+	if d.IntN(3) == 0 {
+		return d.vessel()
+	}
 	n, pole, top := 3+d.IntN(4), d.IntN(4) == 0, d.IntN(8) == 0
 	points := list(n, func(i float64) string {
 		switch {
@@ -67,6 +70,27 @@ func (d dice) profile() string {
 		return "{polyline: " + points + d.maybe(0.4, ", round: %g", d.in(0.3, 2)) + "}"
 	}
 	return "{points: " + points + d.form(n) + "}"
+}
+
+// vessel returns a profile with the details of pottery, which may turn back on itself.
+func (d dice) vessel() string {
+	base, belly, mouth := d.in(10, 22), d.in(20, 35), d.in(8, 25)
+	switch d.IntN(4) {
+	case 0:
+		return fmt.Sprintf("{formula: {x: %g + %g * sin(%g * t + %g), y: 60 * t}}", belly, d.in(0.5, 2.5), d.in(700, 2500), d.in(0, 360))
+	case 1:
+		return fmt.Sprintf("{points: [[%s, %g], [%g, %g], [%g, %g], [%g, 50]]}", d.one("0", "6"), d.in(0, 8), belly+10, d.in(-20, 0), belly+20, d.in(45, 75), mouth/2+3)
+	}
+	foot := d.one(
+		fmt.Sprintf("[%g, 0]", base),
+		fmt.Sprintf("[%g, 3], [%[1]g, 0], [%g, 0], [%[2]g, 5]", base-6, base),
+		fmt.Sprintf("[%g, 0], [%[1]g, %g], [%g, %[2]g]", base+4, d.in(1, 6), base),
+		fmt.Sprintf("[0, %g], [%g, 0]", d.in(0, 8), base))
+	rim := d.one(
+		fmt.Sprintf("[%g, 60]", mouth),
+		fmt.Sprintf("[%g, 55], [%[1]g, %g]", mouth, d.in(56, 60)),
+		fmt.Sprintf("[%g, 55], [%g, %g]", mouth, mouth+d.in(2, 10), d.in(55, 60)))
+	return fmt.Sprintf("{polyline: [%s, [%g, %g], %s]%s}", foot, belly, d.in(20, 45), rim, d.maybe(0.3, ", round: 0.4"))
 }
 
 // outline returns the keys of a closed curve round the origin, of about a radius.
@@ -232,6 +256,7 @@ func tryRandom(t *testing.T, seed uint64) (outcome string) {
 	case strings.Contains(err.Error(), "no cavity"):
 		return "too thick"
 	}
+	t.Logf("%s at %g", keys, tolerance)
 	t.Logf("refused: %s", strings.SplitN(err.Error(), "\n", 2)[0])
 	return "refused"
 }

@@ -129,7 +129,7 @@ func TestHardBodies(t *testing.T) {
 func TestSameMeshOnAnyNumberOfCores(t *testing.T) {
 	defer runtime.GOMAXPROCS(runtime.GOMAXPROCS(0))
 	for _, p := range load(t, "testdata/hard.yaml").Parts {
-		if !slices.Contains([]string{"heartlip", "bowl", "taper", "gutter2"}, p.Name) {
+		if !slices.Contains([]string{"heartlip", "bowl", "taper", "gutter2", "flutedtip"}, p.Name) {
 			continue
 		}
 		var meshes []*mesh.Mesh
@@ -171,5 +171,28 @@ func TestTeapots(t *testing.T) {
 	}
 	if seen != 3 {
 		t.Errorf("found %d teapots", seen)
+	}
+}
+
+// A revolved wall is offset in a plane and a swung one is trimmed as a mesh, so each checks the other.
+func TestWallsAgreeOnRevolvedAndSwungSkins(t *testing.T) {
+	for name, c := range map[string][2]string{
+		"pumpkin":        {"{points: [[0,5],[50,-20],[70,70],[10,55]]}", "wall: 2"},
+		"punt":           {"{points: [[10,6],[30,-12],[50,10],[30,60]]}", "wall: 2, side: outside"},
+		"drooping rim":   {"{points: [[20,0],[10,40],[30,52],[45,48]]}", "wall: 2, side: outside"},
+		"low dome":       {"{polyline: [[30,0],[30,40],[8,43]]}", "wall: 2, drain: 4"},
+		"crest at floor": {"{formula: {x: 30 + 1.5 * sin(720 * t), y: 40 / 3 * t}}", "wall: 2"},
+	} {
+		t.Run(name, func(t *testing.T) {
+			t.Parallel()
+			turned := build(t, "revolve: {profile: "+c[0]+"}, "+c[1], 0.05)
+			swung := build(t, "swung: {profile: "+c[0]+", path: {circle: 1}}, "+c[1], 0.05)
+			turned.holds(t, 100)
+			swung.holds(t, 100)
+			swung.hasVolume(t, turned.Volume, 1e-3)
+			if math.Abs(swung.Capacity-turned.Capacity) > 1e-3*turned.Capacity || len(turned.Warnings)+len(swung.Warnings) > 0 {
+				t.Errorf("they hold %g and %g, with warnings %q and %q", turned.Capacity, swung.Capacity, turned.Warnings, swung.Warnings)
+			}
+		})
 	}
 }

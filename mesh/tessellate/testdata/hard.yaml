@@ -88,3 +88,11 @@ parts:
   twistlip: {extrude: {profile: ell, height: 40, twist: -90, scale: 0.7}, wall: 1, side: center, lip: round}
   restsail: {ruled: {rails: [{points: [[0,0,0],[15,42,0],[65,38,0],[90,0,0]]}, {points: [[14,8,110],[20,26,110],[50,30,110],[70,18,110]], v: 0.75}]}, wall: 1.6}
   acutelip: {extrude: {profile: {polyline: [[5.19, -0.99], [-3.01, 3.08], [-2.51, -2.91]], closed: true}, height: 20}, wall: 0.9, lip: round}
+  conoid: {extrude: {profile: {circle: 15}, height: 60, scale: [1, 0]}, wall: 1.2, open: bottom}
+  flutedtip: {extrude: {profile: {formula: {r: 20 + 3 * cos(5 * a)}}, height: 30, scale: 0}, wall: 1.5, open: bottom, side: outside}
+  hexfoot: {swung: {profile: {polyline: [[1.2,3],[1.2,0],[1.6,0],[1.6,5],[3,30]]}, path: hex}, wall: 2, drain: 5}
+  boat:
+    ruled:
+      smooth: true
+      rails: [{point: [0,0,10]}, {points: [[30,-15,10],[30,-15,-10],[30,15,-10],[30,15,10]]}, {point: [80,0,10]}]
+    wall: 1.6
