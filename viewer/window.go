@@ -10,6 +10,7 @@ import (
 	"path/filepath"
 	"runtime"
 	"sync"
+	"time"
 
 	"github.com/fbsurf/fbsurf/render"
 	"github.com/fbsurf/fbsurf/viewer/internal/scene"
@@ -59,7 +60,7 @@ func runWindow(ctx context.Context, path string, opts Options, drawn func(*nativ
 	var workers sync.WaitGroup
 	defer workers.Wait()
 	defer stop()
-	paintings := make(chan painting, 1)
+	paintings := make(chan painting)
 	workers.Go(func() { file.follow(ctx) })
 	workers.Go(func() { w.paint(ctx, file, paintings) })
 
@@ -124,11 +125,16 @@ func (w *nativeView) paint(ctx context.Context, file *source, out chan<- paintin
 		if err = cmp.Or(v.fault, err); err != nil {
 			p.caption = firstLine(err)
 		}
-		select {
-		case out <- p:
+		// On X11 a call to wake the window can be lost, so it is repeated until the painting is taken.
+		for taken := false; !taken; {
 			glfw.PostEmptyEvent()
-		case <-ctx.Done():
-			return
+			select {
+			case out <- p:
+				taken = true
+			case <-time.After(50 * time.Millisecond):
+			case <-ctx.Done():
+				return
+			}
 		}
 		select {
 		case mode = <-w.modes:
