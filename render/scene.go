@@ -163,7 +163,13 @@ func (sc *scene) addMesh(p Part, l *look) error {
 			return fmt.Errorf("there are %d thicknesses for %d vertices; give one for each", len(p.Thickness), len(m.Vertices))
 		}
 		for _, w := range p.Thickness {
-			values = append(values, sample{value: w, area: 1})
+			values = append(values, sample{value: w})
+		}
+		for _, t := range m.Triangles {
+			third := vec.Len(vec.Normal(m.Vertices[t[0]], m.Vertices[t[1]], m.Vertices[t[2]])) / 6
+			for _, v := range t {
+				values[v].area += third
+			}
 		}
 	}
 	sc.addTriangles(m.Triangles, normalOf, valueOf)

@@ -124,7 +124,8 @@ func (p *part) meshCoat(ctx context.Context, mode render.Mode, box vec.Box) (c c
 			case render.Overhang:
 				c.values[k] = shading.Overhang(c.points[k], normals[k], box)
 			case render.Thickness:
-				c.values[k], c.areas[k] = thickness[t[corner]], 1
+				c.values[k] = thickness[t[corner]]
+				c.areas[k] += vec.Len(vec.Normal(m.Vertices[t[0]], m.Vertices[t[1]], m.Vertices[t[2]])) / 6
 			case render.Gaussian, render.Mean, render.Class:
 				estimate := p.curvature()
 				fan := estimate.Fans[estimate.Corners[i][corner]]

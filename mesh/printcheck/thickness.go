@@ -49,15 +49,34 @@ func Thickness(ctx context.Context, m *mesh.Mesh) ([]float64, error) {
 			}
 		}
 	}
-	// The chords from a rim run down inside the wall, so it takes after the wall beside it.
-	for _, t := range m.Triangles {
-		for k, v := range t {
-			for _, w := range [2]uint32{t[(k+1)%3], t[(k+2)%3]} {
-				if beside := atVertex[w]; beside.wall() && !(thickness[v] <= 3*beside.length) && vec.Dist(m.Vertices[v], m.Vertices[w]) < 1.5*beside.length {
-					thickness[v] = beside.length
+	spreadToRims(m, atVertex, thickness)
+	return thickness, nil
+}
+
+// spreadToRims gives a rim the thickness of the wall beside it, since its own
+// chords run down inside that wall.
+func spreadToRims(m *mesh.Mesh, chords []chord, thickness []float64) {
+	const none = math.MaxUint32
+	source := make([]uint32, len(chords)) // the vertex whose wall each has
+	for v, c := range chords {
+		if source[v] = none; c.wall() {
+			source[v] = uint32(v)
+		}
+	}
+	for round, changed := 0, true; changed && round < 32; round++ {
+		changed = false
+		for _, t := range m.Triangles {
+			for k, v := range t {
+				for _, w := range [2]uint32{source[t[(k+1)%3]], source[t[(k+2)%3]]} {
+					if w == none || vec.Dist(m.Vertices[v], m.Vertices[w]) > 2*chords[w].length {
+						continue
+					}
+					// Nothing is shown thicker than it measured, and a wall gives way only to a far thinner one.
+					if wall := chords[w].length; !(thickness[v] <= wall) && (source[v] == none || thickness[v] > 3*wall) {
+						source[v], thickness[v], changed = w, wall, true
+					}
 				}
 			}
 		}
 	}
-	return thickness, nil
 }
