@@ -5,6 +5,7 @@ import (
 
 	"github.com/fbsurf/fbsurf/internal/brep"
 	"github.com/fbsurf/fbsurf/internal/vec"
+	"gonum.org/v1/gonum/spatial/r2"
 	"gonum.org/v1/gonum/spatial/r3"
 )
 
@@ -59,7 +60,8 @@ func (m *mesher) assemble() (*Mesh, error) {
 			p, q, r := &f.nodes[a], &f.nodes[b], &f.nodes[c]
 			backward := f.Role == brep.Bridge || f.Role != brep.Skin && r3.Dot(vec.Normal(p.p, q.p, r.p), r3.Add(p.n, r3.Add(q.n, r.n))) < 0
 			out.Triangles = append(out.Triangles, [3]uint32{ids[a], ids[b], ids[c]})
-			out.Sources = append(out.Sources, Source{int32(i), t.gap, backward, rough})
+			middle := f.uv(r2.Scale(1./3, r2.Add(p.at, r2.Add(q.at, r.at))))
+			out.Sources = append(out.Sources, Source{int32(i), t.gap, float32(middle.X), float32(middle.Y), backward, rough})
 		}
 		*f = face{}
 	}

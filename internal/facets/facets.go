@@ -45,6 +45,8 @@ type Source struct {
 	Face int32 // -1 on a cap
 	// Gap is how far the face lies in front of the triangle, on average.
 	Gap float32
+	// U and V are the face's parameters at the triangle's middle.
+	U, V float32
 	// Backward says that the triangle faces against its face's normal, as in the loop of an offset.
 	Backward bool
 	// Rough says that it misses the tolerance, and so must be trimmed away.

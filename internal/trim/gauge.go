@@ -17,6 +17,9 @@ type gauge struct {
 	// slack is how far a measured distance may be out.
 	slack float64
 	wall  *brep.Wall
+	// faces are those of the skin's triangles, which lie within coarse of them.
+	faces  []brep.Face
+	coarse float64
 }
 
 // SkinTolerance is the tolerance at which to mesh the skin for Wall.
@@ -24,11 +27,13 @@ func SkinTolerance(budget brep.Budget, thickness float64) float64 {
 	return max(budget.Tolerance, min(3*budget.Tolerance, thickness/60))
 }
 
-func newGauge(s *soup, skin *facets.Mesh, w *brep.Wall, budget brep.Budget) gauge {
+func newGauge(s *soup, skin *facets.Mesh, solid *brep.Solid, budget brep.Budget) gauge {
+	w := solid.Wall
 	if skin != nil {
-		return gauge{newSoup(skin, w.Skin, budget), 1.1 * (SkinTolerance(budget, w.Thickness) + budget.Tolerance), w}
+		coarse := SkinTolerance(budget, w.Thickness)
+		return gauge{newSoup(skin, w.Skin, budget), 1.1 * (coarse + budget.Tolerance), w, w.Skin.Faces, coarse}
 	}
-	g := gauge{&soup{vertices: s.vertices}, 2.2 * budget.Tolerance, w}
+	g := gauge{&soup{vertices: s.vertices}, 2.2 * budget.Tolerance, w, solid.Shell.Faces, budget.Tolerance}
 	g.skin.triangles = slices.DeleteFunc(slices.Clone(s.triangles), func(t triangle) bool { return t.role != brep.Skin })
 	return g
 }
@@ -121,30 +126,4 @@ func (g gauge) judge(piece *soup) (keep bool, mixed *r3.Vec) {
 		return false, cmp.Or(mixed, &somewhere)
 	}
 	return false, nil
-}
-
-// flap returns a point where a scrap of a loop still hangs on, too near the skin.
-// It passes over what is beside a skirt or a lip, where true offsets can be that near.
-func (g gauge) flap(s *soup, promised float64) (at r3.Vec, found bool) {
-	var probes []probe
-	var rims []r3.Vec
-	slack := g.slack - 2.1*s.tolerance + promised
-	for i := range s.triangles {
-		t := &s.triangles[i]
-		if t.role == brep.Skirt || t.role == brep.Extension && g.wall.Lip {
-			rims = append(rims, s.vertices[t.v[0]], s.vertices[t.v[1]], s.vertices[t.v[2]])
-		}
-		for k := 0; k < 3 && t.Backward && (t.role == brep.Offset || t.role == brep.Bridge); k++ {
-			probes = append(probes, probe{at: s.vertices[t.v[k]], depth: g.wall.Distance[t.layer] - slack})
-		}
-	}
-	if probes = spread(probes, 400); probes != nil {
-		g.measure(probes)
-	}
-	for _, p := range probes {
-		if p.near && !slices.ContainsFunc(rims, func(q r3.Vec) bool { return vec.Dist(p.at, q) < 1.5*g.wall.Thickness }) {
-			return p.at, true
-		}
-	}
-	return at, false
 }

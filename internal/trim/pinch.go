@@ -4,6 +4,7 @@ import (
 	"maps"
 	"math"
 	"slices"
+	"sync"
 
 	"github.com/fbsurf/fbsurf/internal/brep"
 	"github.com/fbsurf/fbsurf/internal/facets"
@@ -41,20 +42,24 @@ func (s *soup) pinch(bends []facets.Bend, tolerance float64) {
 		root := joined.Find(int(s.triangles[i].v[0]))
 		bands[root] = append(bands[root], i)
 	}
-	var owner map[[2]uint32]int32
+	owners := sync.OnceValue(s.owners)
 	for _, k := range slices.Sorted(maps.Keys(bands)) {
-		tip, ok := s.focus(bands[k], bends, tolerance)
-		if !ok || slices.ContainsFunc(bands[k], func(i int32) bool { return dead(&s.triangles[i]) }) {
+		band := bands[k]
+		if slices.ContainsFunc(band, func(i int32) bool { return dead(&s.triangles[i]) || !offset(&s.triangles[i]) }) {
 			continue
 		}
-		if owner == nil {
-			owner = s.owners()
+		var border []halfEdge
+		var hole []int32
+		tip, ok := s.focus(band, bends, tolerance)
+		if ok {
+			border, hole = s.widen(band, tip, bends, owners(), tolerance)
 		}
-		if border, hole := s.widen(bands[k], tip, bends, owner, tolerance); border != nil {
-			s.tips(border, tip, bends)
-			for _, i := range hole {
-				s.triangles[i].v = [3]uint32{}
-			}
+		if border == nil {
+			tip, border, hole = s.needle(band, bends, owners, tolerance)
+		}
+		s.tips(border, tip, bends)
+		for _, i := range hole {
+			s.triangles[i].v = [3]uint32{}
 		}
 	}
 	s.remove(dead)
@@ -79,9 +84,6 @@ func offset(t *triangle) bool { return t.role == brep.Offset || t.role == brep.E
 func (s *soup) focus(band []int32, bends []facets.Bend, tolerance float64) (tip r3.Vec, ok bool) {
 	var vertices []uint32
 	for _, i := range band {
-		if !offset(&s.triangles[i]) {
-			return tip, false
-		}
 		vertices = append(vertices, s.triangles[i].v[:]...)
 	}
 	if !slices.ContainsFunc(vertices, func(v uint32) bool { return math.Abs(bends[v].Radius) < 12*tolerance }) {

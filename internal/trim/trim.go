@@ -36,7 +36,7 @@ type Result struct {
 // neither layer is the skin. Another seed gets round a failure by bad luck.
 func Wall(raw, skin *facets.Mesh, solid *brep.Solid, budget brep.Budget, seed uint64) (*Result, error) {
 	w, s := solid.Wall, newSoup(raw, solid.Shell, budget)
-	gauge := newGauge(s, skin, w, budget)
+	gauge := newGauge(s, skin, solid, budget)
 	s.pinch(raw.Bends, budget.Tolerance)
 	s.mitre(raw.Bends, budget.Tolerance)
 	s.markZones(solid.Shell, w.Cuts)
@@ -68,8 +68,9 @@ func Wall(raw, skin *facets.Mesh, solid *brep.Solid, budget brep.Budget, seed ui
 		return nil, ErrNoCavity
 	}
 	s.separate()
+	doubtful := s.doubtful()
 	s.tidy()
-	if at, found := gauge.flap(s, budget.Promised); found {
+	if at, found := gauge.scrap(s, doubtful, budget.Promised); found {
 		return nil, foldsOver(at)
 	}
 

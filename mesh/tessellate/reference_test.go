@@ -196,3 +196,9 @@ func TestWallsAgreeOnRevolvedAndSwungSkins(t *testing.T) {
 		})
 	}
 }
+
+// At this coarse tolerance, trimming first leaves a fin of the cavity in the wall under the tip.
+func TestScrapsAreFound(t *testing.T) {
+	m := build(t, "extrude: {profile: {points: [[18, 0], [18.194, 3.8672], [19.002, 8.4601], [11.326, 8.229]], closed: G1, repeat: 5}, height: 44.24, scale: 0}, wall: 2.36", 0.1)
+	m.holds(t, len(m.Mesh.Triangles))
+}

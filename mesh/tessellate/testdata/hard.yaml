@@ -96,3 +96,4 @@ parts:
       smooth: true
       rails: [{point: [0,0,10]}, {points: [[30,-15,10],[30,-15,-10],[30,15,-10],[30,15,10]]}, {point: [80,0,10]}]
     wall: 1.6
+  coiledhorn: {sweep: {profile: {circle: 3}, path: {arc: {radius: 30, from: 0, to: 270}}, scale: 0.3}, wall: 1.5}
