@@ -37,7 +37,7 @@ func (h *helix) jet(x float64, order int) (j Jet) {
 
 func (h *helix) fill(j *Jet, x float64, order int) {
 	sin, cos := vec.Sincos(h.start + x*h.sweep)
-	j[0] = h.frame.Point(r3.Vec{X: cos, Y: sin, Z: x})
+	j[0] = r3.Add(h.frame.Origin, vec.AddScaled(vec.Mix(cos, h.frame.X, sin, h.frame.Y), x, h.frame.Z))
 	rate := vec.Radians(h.sweep)
 	for d := 1; d <= order; d++ {
 		cos, sin = -rate*sin, rate*cos

@@ -62,7 +62,7 @@ func newScene(ctx context.Context, opts Options, parts []Part) (*scene, error) {
 			return nil, fmt.Errorf("part %d has nothing to draw; give it a mesh or a skin", i+1)
 		default:
 			l.solid = !p.Mesh.Sheet
-			if err := sc.addMesh(p, &l); err != nil {
+			if err := sc.addMesh(p, &l, opts.Width*opts.Height); err != nil {
 				return nil, fmt.Errorf("part %d: %w", i+1, err)
 			}
 		}
@@ -141,14 +141,21 @@ func (sc *scene) sampleOf(c surface.Curvature, area, flat float64) sample {
 	return s
 }
 
-func (sc *scene) addMesh(p Part, l *look) error {
+// thumbnailPixels is the size up to which a picture of a fine mesh is shaded for speed.
+const thumbnailPixels = 256 * 256
+
+func (sc *scene) addMesh(p Part, l *look, pixels int) error {
 	m := p.Mesh
 	for _, t := range m.Triangles {
 		if int(max(t[0], t[1], t[2])) >= len(m.Vertices) {
 			return fmt.Errorf("the triangle %v names a vertex that the mesh, with %d, does not have", t, len(m.Vertices))
 		}
 	}
-	normals, normalOf := shadingNormals(m)
+	shade := shadingNormals
+	if pixels <= thumbnailPixels && len(m.Triangles) > pixels && sc.scale.Mode == Solid {
+		shade = quickNormals
+	}
+	normals, normalOf := shade(m)
 	var values []sample
 	valueOf := m.Triangles
 	switch sc.scale.Mode {
@@ -186,27 +193,4 @@ func (sc *scene) addTriangles(points, normals, values [][3]uint32) {
 	for i, t := range points {
 		sc.triangles = append(sc.triangles, triangle{shift(t, len(sc.points)), shift(normals[i], len(sc.normals)), shift(values[i], len(sc.values)), uint32(len(sc.parts))})
 	}
-}
-
-// shadingNormals is Mesh.Normals, but keeps large faces flat. CAD programs set
-// them beside the small triangles of a fillet, whose slope would smear across
-// them. Where a normal would bulge a triangle visibly, areas weigh it instead.
-func shadingNormals(m *mesh.Mesh) (normals []r3.Vec, corners [][3]uint32) {
-	normals, corners = m.Normals()
-	visible := 1e-3 * vec.Box(m.Bounds()).Size()
-	byArea, bulges := make([]r3.Vec, len(normals)), make([]bool, len(normals))
-	for i, t := range m.Triangles {
-		a, b, c := m.Vertices[t[0]], m.Vertices[t[1]], m.Vertices[t[2]]
-		area := vec.Normal(a, b, c)
-		for _, k := range corners[i] {
-			byArea[k] = r3.Add(byArea[k], area)
-			bulges[k] = bulges[k] || max(math.Abs(r3.Dot(normals[k], r3.Sub(b, a))), math.Abs(r3.Dot(normals[k], r3.Sub(c, a)))) > visible
-		}
-	}
-	for k, n := range byArea {
-		if bulges[k] && n != (r3.Vec{}) {
-			normals[k] = vec.Unit(n)
-		}
-	}
-	return normals, corners
 }

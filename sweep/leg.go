@@ -27,8 +27,8 @@ type station struct {
 }
 
 // maxTurn is the most that the tangent turns between stations, in radians.
-// Cubic interpolation over it errs by maxTurn^4/384, about 1e-10.
-const maxTurn = 0.015
+// Cubic interpolation over it errs by maxTurn^4/384, about 4e-10.
+const maxTurn = 0.02
 
 // newLeg tabulates a piece that starts at a length along the path with the axis x.
 func newLeg(path curve.Curve, piece int, length float64, x r3.Vec) leg {

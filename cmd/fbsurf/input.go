@@ -116,7 +116,9 @@ func (f *modelFlags) readMesh(cmd *cobra.Command, in *input) (file *mesh.File, e
 		names = append(names, strconv.Quote(m.Name))
 	}
 	for _, name := range f.parts {
-		if !slices.Contains(names, strconv.Quote(name)) {
+		if !slices.ContainsFunc(file.Meshes, func(m *mesh.Mesh) bool { return m.Name != "" }) {
+			return nil, fmt.Errorf("%s has no named parts; leave out --part", in.label)
+		} else if !slices.Contains(names, strconv.Quote(name)) {
 			return nil, fmt.Errorf("%s has no part %q; use %s", in.label, name, suggest.Or(names))
 		}
 	}

@@ -60,29 +60,32 @@ type search struct {
 
 // measure fills in the boxes and returns the triangles that have one.
 func (s *search) measure() []int32 {
-	rounded := make([][3]float32, len(s.vertices))
 	usable := make([]bool, len(s.vertices))
 	bounds := vec.Bounds()
-	for i, p := range s.vertices {
-		rounded[i] = [3]float32{float32(p.X), float32(p.Y), float32(p.Z)}
-		if usable[i] = math.Abs(p.X)+math.Abs(p.Y)+math.Abs(p.Z) <= 3*math.MaxFloat32; usable[i] && !bounds.Near(p, 0) {
-			bounds.Add(p)
+	// The triangles may be few of a large mesh, so only their own vertices are looked at.
+	isUsable := func(v uint32) bool {
+		if p := s.vertices[v]; !usable[v] && math.Abs(p.X)+math.Abs(p.Y)+math.Abs(p.Z) <= 3*math.MaxFloat32 {
+			if usable[v] = true; !bounds.Near(p, 0) {
+				bounds.Add(p)
+			}
 		}
+		return usable[v]
 	}
-	s.extent = bounds.Size()
-	s.slack = 16 * epsilon * s.extent * s.extent
 	s.boxes = make([]box, len(s.triangles))
 	set := make([]int32, 0, len(s.triangles))
 	for i, t := range s.triangles {
-		if int(max(t[0], t[1], t[2])) >= len(rounded) || !usable[t[0]] || !usable[t[1]] || !usable[t[2]] {
+		if int(max(t[0], t[1], t[2])) >= len(s.vertices) || !isUsable(t[0]) || !isUsable(t[1]) || !isUsable(t[2]) {
 			continue
 		}
-		a, b, c, box := &rounded[t[0]], &rounded[t[1]], &rounded[t[2]], &s.boxes[i]
-		for k := range 3 {
-			box.lo[k], box.hi[k] = min(a[k], b[k], c[k]), max(a[k], b[k], c[k])
+		a, b, c := &s.vertices[t[0]], &s.vertices[t[1]], &s.vertices[t[2]]
+		s.boxes[i] = box{
+			[3]float32{float32(min(a.X, b.X, c.X)), float32(min(a.Y, b.Y, c.Y)), float32(min(a.Z, b.Z, c.Z))},
+			[3]float32{float32(max(a.X, b.X, c.X)), float32(max(a.Y, b.Y, c.Y)), float32(max(a.Z, b.Z, c.Z))},
 		}
 		set = append(set, int32(i))
 	}
+	s.extent = bounds.Size()
+	s.slack = 16 * epsilon * s.extent * s.extent
 	return set
 }
 

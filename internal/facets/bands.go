@@ -21,13 +21,11 @@ func (f *face) start(bands int, spend func(nodes int) error) error {
 	border := len(f.nodes)
 	loops := f.bands(bands)
 	parts := make([]face, len(loops))
-	for k, loop := range loops {
-		if parts[k] = f.band(loop, border, len(loops)); parts[k].enclose() != nil {
-			loops = nil
-			break
-		}
+	enclose := func(k int) error {
+		parts[k] = f.band(loops[k], border, len(loops))
+		return parts[k].enclose()
 	}
-	if loops == nil {
+	if loops == nil || parallel.For(len(parts), enclose) != nil {
 		f.nodes = f.nodes[:border]
 		return f.enclose()
 	}

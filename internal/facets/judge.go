@@ -46,6 +46,18 @@ func (f *face) trial(tri int32) trial {
 	}
 }
 
+// oversize reports whether an edge bows so far that glance would refuse the
+// triangle. Most of those ahead of the front do, and this is far quicker.
+func (f *face) oversize(tri int32) bool {
+	for k, other := range f.triangles[tri].beside {
+		a, b := f.node(tri, k), f.node(tri, next(k))
+		if other != none && !a.pole && !b.pole && math.Abs(r3.Dot(r3.Sub(b.p, a.p), r3.Sub(b.n, a.n))) > 8*f.tolerance {
+			return f.Role != brep.Bridge
+		}
+	}
+	return false
+}
+
 // glance judges a triangle by its corners alone. Their normals give the slopes of the face along each edge.
 func (t *trial) glance() verdict {
 	limit := t.limit()

@@ -52,6 +52,9 @@ func (f *face) judgeTouched() {
 	for _, tri := range f.touched {
 		if f.triangles[tri].state == bad {
 			f.triangles[tri].state = judged
+			if f.oversize(tri) {
+				continue
+			}
 			if t := f.trial(tri); t.glance() == fits {
 				f.triangles[tri].state = likely
 			}

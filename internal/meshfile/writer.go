@@ -3,13 +3,15 @@ package meshfile
 import (
 	"io"
 	"runtime"
+	"slices"
 	"sync"
 	"sync/atomic"
 )
 
-// blockItems is how many items are encoded at a time: enough to make writes
-// and hand-overs cheap, and few enough to stay in a core's cache.
-const blockItems = 2048
+// blockItems returns how many of n items are encoded at a time. Blocks are small
+// enough to stay in a core's cache, and in a long list, large enough that
+// waking the next core costs little.
+func blockItems(n int) int { return min(max(n/32, 1024), 16384) }
 
 // Writer writes long lists of items, encoded on all cores. It keeps its first
 // error and writes nothing after it.
@@ -52,7 +54,8 @@ func (w *Writer) Items(n int, item func(buf []byte, i int) []byte) {
 	if n == 0 || w.err != nil {
 		return
 	}
-	lanes := w.lanes[:min(len(w.lanes), (n+blockItems-1)/blockItems)]
+	size := blockItems(n)
+	lanes := w.lanes[:min(len(w.lanes), (n+size-1)/size)]
 	for i := range lanes {
 		lanes[i].turn = make(chan struct{}, 1)
 	}
@@ -60,9 +63,13 @@ func (w *Writer) Items(n int, item func(buf []byte, i int) []byte) {
 	var failed atomic.Bool
 	run := func(k int) {
 		l := &lanes[k]
-		for from := k * blockItems; from < n; from += len(lanes) * blockItems {
-			block := l.block[:0]
-			for i := from; i < min(n, from+blockItems) && !failed.Load(); i++ {
+		for from := k * size; from < n; from += len(lanes) * size {
+			to := min(n, from+size)
+			block := item(l.block[:0], from)
+			if cap(block) < len(block)*(to-from) {
+				block = slices.Grow(block, len(block)*(to-from)*9/8)
+			}
+			for i := from + 1; i < to && !failed.Load(); i++ {
 				block = item(block, i)
 			}
 			if l.block = block; w.Pack != nil {

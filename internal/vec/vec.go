@@ -137,7 +137,7 @@ func Radians(degrees float64) float64 { return degrees * (math.Pi / 180) }
 // Sincos returns the sine and cosine of an angle in degrees. They are exact
 // at multiples of 90, so quarter turns leave no residue in a coordinate.
 func Sincos(degrees float64) (sin, cos float64) {
-	quarters := math.Round(degrees / 90)
+	quarters := math.RoundToEven(degrees / 90)
 	sin, cos = math.Sincos(Radians(degrees - 90*quarters))
 	switch int64(quarters) & 3 {
 	case 1:
