@@ -49,12 +49,12 @@ func (b *walling) startEnd(open bool, outward r3.Vec) (end, error) {
 	start := b.path.First()
 	if open && !b.onAxis(start.P) {
 		e := end{rim: true, open: true, cut: level(start.P)}
-		if slope(b.path) < 0 {
-			e.cut = e.cut.Flipped()
-		}
 		// Run on to a flat cut, a low dome would shut a mouth that is far wider than the wall.
-		rise, inner := math.Abs(slope(b.path)), (1-b.Outside)*b.Thickness
-		shuts := start.Tangent.X > 0 && start.P.X > 2*b.Thickness && start.P.X*rise <= inner
+		rise, trailing := math.Abs(slope(b.path)), 1-b.Outside
+		if slope(b.path) < 0 {
+			e.cut, trailing = e.cut.Flipped(), b.Outside
+		}
+		shuts := start.Tangent.X > 0 && start.P.X > 2*b.Thickness && start.P.X*rise <= trailing*b.Thickness
 		if e.square = rise < Steep || shuts || !b.clears(e.cut, -outward.Y); e.square {
 			e.cut = vec.Plane{Normal: vec.Neg(start.Tangent), Offset: -r3.Dot(start.Tangent, start.P)}
 		}
@@ -97,6 +97,16 @@ func (b *walling) clears(cut vec.Plane, sense float64) bool {
 		}
 	}
 	return true
+}
+
+// curl returns an open rim that the skin comes to from beyond its end.
+func (b *walling) curl() (at r3.Vec, found bool) {
+	for k, p := range [2]Point{b.path.First(), b.path.Last()} {
+		if b.ends[k].open && p.Tangent.Y < -Steep {
+			return p.P, true
+		}
+	}
+	return at, false
 }
 
 // finish closes end k, at which the faces now start.

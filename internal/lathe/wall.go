@@ -117,6 +117,9 @@ func (b *walling) face(share float64) ([]Path, error) {
 		}
 	}
 	if len(faces) == 0 {
+		if at, found := b.curl(); found {
+			return nil, fault.At("wall", "a wall of %.6g mm does not fit inside the skin where it curls back to its rim, at %s", b.Thickness, place(at))
+		}
 		if b.Floor > b.Thickness && len(pieces[0]) == 0 {
 			return nil, fault.At("floor", "a floor of %g mm fills the body and leaves no cavity; make it thinner", b.Floor)
 		}

@@ -46,10 +46,13 @@ func (s *soup) needle(band []int32, bends []facets.Bend, owners func() map[[2]ui
 	starts := map[uint32]bool{}
 	for _, e := range border {
 		a, _ := s.ends(e)
-		if starts[a] || !s.sees(a, tip, bends, 2.5*tolerance) {
+		if starts[a] || radius(a) > 10*tolerance || !s.sees(a, tip, bends, 2.5*tolerance) {
 			return tip, nil, nil
 		}
 		starts[a] = true
+	}
+	if len(border) < 3 {
+		return tip, nil, nil
 	}
 	return tip, border, hole
 }

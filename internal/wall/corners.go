@@ -81,6 +81,10 @@ func (b *builder) dome(loop []brep.Ref) {
 // would lie on itself. Those that lean toward a flute are inside the wall, and
 // what starts from them sinks there too, to be trimmed like any loop.
 func (b *builder) sinking(loop []brep.Ref) func(dir r3.Vec) float64 {
+	tip := slices.ContainsFunc(loop, func(r brep.Ref) bool { return r.Face < 2*len(b.base.Faces) })
+	if !tip || b.shell.Faces[loop[0].Face].Role != brep.Offset {
+		return nil
+	}
 	var rays, dirs []r3.Vec
 	n := max(512/len(loop), 16)
 	for _, r := range loop {
@@ -100,7 +104,7 @@ func (b *builder) sinking(loop []brep.Ref) func(dir r3.Vec) float64 {
 		return max(most-0.002, 0)
 	}
 	clear := slices.ContainsFunc(dirs, func(dir r3.Vec) bool { return lean(dir) == 0 })
-	if b.shell.Faces[loop[0].Face].Role != brep.Offset || !clear || !slices.ContainsFunc(dirs, func(dir r3.Vec) bool { return lean(dir) > 0 }) {
+	if !clear || !slices.ContainsFunc(dirs, func(dir r3.Vec) bool { return lean(dir) > 0 }) {
 		return nil
 	}
 	return func(dir r3.Vec) float64 { return 0.5 * math.Tanh(lean(dir)) }

@@ -96,7 +96,7 @@ func (b *builder) finishEnds(ends [2]End) error {
 
 // openRim cuts a rim flat if it can. If not, it is left for a skirt.
 func (b *builder) openRim(rim *skin.Rim) error {
-	if plane, ok := b.facing(rim.Refs, rim.Plane); ok && rim.Flat && b.clears(rim.Refs, plane, 0) && !b.shuts(rim, plane, 0) {
+	if plane, ok := b.facing(rim.Refs, rim.Plane); ok && rim.Flat && b.clears(rim.Refs, plane, 0) && !b.shuts(rim, plane, 0, 2*b.Thickness) {
 		return b.cutFlat(rim.Refs, plane, true)
 	}
 	return nil

@@ -17,7 +17,7 @@ func (b *builder) closeRim(rim *skin.Rim, alone bool) error {
 	}
 	outward := rim.Outward()
 	cuts := [2]int{b.cut(outward.Raised(b.Outside * b.Floor)), b.cut(outward.Raised((b.Outside - 1) * b.Floor))}
-	if plane, ok := b.facing(rim.Refs, outward); ok && plane == outward && !(alone && b.shuts(rim, plane, b.Outside*b.Floor)) {
+	if plane, ok := b.facing(rim.Refs, outward); ok && plane == outward && !(alone && b.shuts(rim, plane, b.Outside*b.Floor, 0)) {
 		rise := b.clearance(rim.Refs, true, outward.Normal) + b.Outside*b.Floor
 		b.extend(rim.Refs, true, outward.Normal, rise, cuts)
 		b.cutBeneath(rim.Refs, outward, b.Thickness+b.Floor, cuts)

@@ -44,7 +44,7 @@ func (b *builder) fold(r brep.Ref, factor float64) (at r3.Vec, found bool) {
 
 // spot is a point of a face of the skin, with its normal.
 type spot struct {
-	face int
+	from brep.Ref // where the trail entered the face
 	p, n r3.Vec
 }
 
@@ -55,7 +55,7 @@ func (b *builder) trail(r brep.Ref, x float64) iter.Seq[spot] {
 		s := &b.skin.Shell
 		for range s.Faces {
 			for depth := 1. / 64; depth <= 1; depth += 1. / 64 {
-				if p, n := s.Inside(r, x, depth); !yield(spot{r.Face, p, n}) {
+				if p, n := s.Inside(r, x, depth); !yield(spot{r, p, n}) {
 					return
 				}
 			}
@@ -98,14 +98,14 @@ func (b *builder) clears(refs []brep.Ref, plane vec.Plane, depth float64) bool {
 }
 
 // shuts reports whether the skin, run on to a cut so far past a rim, would
-// close over a mouth that is far wider than the wall, as on a low dome.
-func (b *builder) shuts(rim *skin.Rim, plane vec.Plane, past float64) (shuts bool) {
+// close over it, as on a low dome. A rim within a radius of its centre never does.
+func (b *builder) shuts(rim *skin.Rim, plane vec.Plane, past, radius float64) (shuts bool) {
 	rise := b.clearance(rim.Refs, true, plane.Normal) + past
 	for _, r := range rim.Refs {
 		for _, x := range stations {
 			p, _, onward := b.brink(r, x)
 			arm := r3.Sub(p, rim.Centre)
-			if vec.Len(arm) <= 2*b.Thickness {
+			if vec.Len(arm) <= radius {
 				return false
 			}
 			shuts = shuts || r3.Dot(arm, vec.AddScaled(arm, rise/r3.Dot(onward, plane.Normal), onward)) <= 0
@@ -114,33 +114,36 @@ func (b *builder) shuts(rim *skin.Rim, plane vec.Plane, past float64) (shuts boo
 	return shuts
 }
 
-// cutBeneath applies a rim's cuts to the faces that follow within a depth of
-// its plane, as under a short collar, since their offsets may reach past it too.
+// cutBeneath applies a rim's cuts to the faces within a depth of its plane. Under
+// a short collar or a tight ripple, their offsets reach past the plane apart from the rim's own.
 func (b *builder) cutBeneath(refs []brep.Ref, plane vec.Plane, depth float64, cuts [2]int) {
 	seen := map[int]bool{}
 	for _, r := range refs {
 		for k := 2; k < len(stations); k += 4 {
 			for s := range b.trail(r, stations[k]) {
-				if math.Abs(plane.Height(s.p)) > depth {
-					break
-				}
-				if s.face != r.Face && !seen[s.face] && b.behind(s.face, plane) {
+				if !seen[s.from.Face] && b.recedes(s.from, plane, depth) {
 					for layer, cut := range cuts {
-						b.plies[s.face].cuts[layer] = append(b.plies[s.face].cuts[layer], cut)
+						b.plies[s.from.Face].cuts[layer] = append(b.plies[s.from.Face].cuts[layer], cut)
 					}
 				}
-				seen[s.face] = seen[s.face] || s.face != r.Face
+				if seen[s.from.Face] = true; math.Abs(plane.Height(s.p)) > depth {
+					break
+				}
 			}
 		}
 	}
 }
 
-// behind reports whether all of a face of the skin is behind a plane.
-func (b *builder) behind(face int, plane vec.Plane) bool {
-	for _, u := range stations {
-		for _, v := range stations {
-			if p, _ := b.skin.Faces[face].At(u, v); plane.Height(p) > 8*b.skin.Slack {
+// recedes reports whether a face, from an edge on, stays behind a plane and never comes back within a depth of it.
+func (b *builder) recedes(from brep.Ref, plane vec.Plane, depth float64) bool {
+	for k := 0; k < len(stations); k += 2 {
+		limit := 8 * b.skin.Slack
+		for _, y := range stations {
+			p, _ := b.skin.Inside(from, stations[k], y)
+			if h := plane.Height(p); h > limit {
 				return false
+			} else if h < -depth {
+				limit = -depth
 			}
 		}
 	}

@@ -134,6 +134,7 @@ func TestRefusals(t *testing.T) {
 		"revolve: {profile: {polyline: [[-3,0],[10,0],[10,8]]}}":                                  {"crosses the axis", "(0, 0)"},
 		"revolve: {profile: {polyline: [[3,0],[3,20]]}}, wall: 4":                                 {"no cavity", "thickest wall that works is about 2."},
 		"extrude: {profile: {circle: 3}, height: 20}, wall: 4":                                    {"no cavity", "thickest wall that works is about 2."},
+		"revolve: {profile: {points: [[23,0],[34,40],[39,63],[32.5,55]]}}, wall: 3":               {"curls back", "radius 32.5, height 55", "thickest wall"},
 		"sweep: {profile: {circle: 2}, path: {points: [[0,0,0],[30,0,0],[30,6,0],[0,6,0]]}}":      {"0.45", "2", "22.5"},
 		"sweep: {profile: {circle: 5}, path: {helix: {radius: 15, pitch: 6, turns: 2}}}":          {"crosses or touches itself at"},
 		"sweep: {profile: {circle: 5}, path: {helix: {radius: 15, pitch: 6, turns: 2}}}, wall: 1": {"crosses or touches itself at"},

@@ -181,6 +181,8 @@ func TestWallsAgreeOnRevolvedAndSwungSkins(t *testing.T) {
 		"punt":           {"{points: [[10,6],[30,-12],[50,10],[30,60]]}", "wall: 2, side: outside"},
 		"drooping rim":   {"{points: [[20,0],[10,40],[30,52],[45,48]]}", "wall: 2, side: outside"},
 		"low dome":       {"{polyline: [[30,0],[30,40],[8,43]]}", "wall: 2, drain: 4"},
+		"crest at rim":   {"{formula: {x: 20 + 2.24 * sin(540 * t + 288), y: 20 * t}}", "wall: 3.43"},
+		"small fillets":  {"{polyline: [[0, 7], [14, 0], [28, 44], [13, 60]], round: 0.4}", "wall: 3"},
 		"crest at floor": {"{formula: {x: 30 + 1.5 * sin(720 * t), y: 40 / 3 * t}}", "wall: 2"},
 	} {
 		t.Run(name, func(t *testing.T) {
