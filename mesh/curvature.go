@@ -4,6 +4,7 @@ import (
 	"math"
 	"slices"
 
+	"github.com/fbsurf/fbsurf/internal/sets"
 	"github.com/fbsurf/fbsurf/internal/vec"
 	"github.com/fbsurf/fbsurf/surface"
 	"gonum.org/v1/gonum/spatial/r3"
@@ -121,7 +122,7 @@ func (c *Curvature) findFans(m *Mesh, crease float64) (sums []fanSums, border []
 	for _, e := range m.Creases {
 		marked[[2]uint32{min(e[0], e[1]), max(e[0], e[1])}] = true
 	}
-	groups, hinges := newSets(3*len(m.Triangles)), make([]float32, 3*len(m.Triangles))
+	groups, hinges := sets.NewOf[int32](3*len(m.Triangles)), make([]float32, 3*len(m.Triangles))
 	sharp, border := make([]bool, len(m.Vertices)), make([]bool, len(m.Vertices))
 	m.eachEdge(func(lo, hi uint32, sides []int32) {
 		from, to := m.ends(sides[0])
@@ -145,7 +146,7 @@ func (c *Curvature) findFans(m *Mesh, crease float64) (sums []fanSums, border []
 	})
 	for corner := range int32(len(groups)) {
 		index := &c.Corners[corner/3][corner%3]
-		if first := groups.find(corner); first == corner {
+		if first := groups.Find(corner); first == corner {
 			v := m.vertexAt(corner)
 			*index = uint32(len(c.Fans))
 			c.Fans = append(c.Fans, Fan{Vertex: v, Smooth: int(v) < len(sharp) && !sharp[v]})

@@ -1,6 +1,10 @@
 package mesh
 
-import "slices"
+import (
+	"slices"
+
+	"github.com/fbsurf/fbsurf/internal/sets"
+)
 
 // Corner k of triangle t is numbered 3t+k, and so is the side that leaves it.
 
@@ -59,40 +63,14 @@ func (m *Mesh) eachEdge(visit func(lo, hi uint32, sides []int32)) {
 	}
 }
 
-// sets is a union-find structure. The least member of a set stands for it.
-type sets []int32
-
-func newSets(n int) sets {
-	s := make(sets, n)
-	for i := range s {
-		s[i] = int32(i)
-	}
-	return s
-}
-
-func (s sets) find(i int32) int32 {
-	for s[i] != i {
-		s[i] = s[s[i]]
-		i = s[i]
-	}
-	return i
-}
-
-// join unites the sets of i and j, and reports whether they were two.
-func (s sets) join(i, j int32) bool {
-	i, j = s.find(i), s.find(j)
-	s[max(i, j)] = min(i, j)
-	return i != j
-}
-
 // joinCorners unites the corners that meet across the sides g and h of one
 // edge, and reports whether the sides run in opposite directions.
-func (m *Mesh) joinCorners(fans sets, g, h int32) (opposite bool) {
+func (m *Mesh) joinCorners(fans sets.Of[int32], g, h int32) (opposite bool) {
 	from, to := h, next(h)
 	if opposite = m.vertexAt(g) != m.vertexAt(h); opposite {
 		from, to = to, from
 	}
-	fans.join(g, from)
-	fans.join(next(g), to)
+	fans.Join(g, from)
+	fans.Join(next(g), to)
 	return opposite
 }

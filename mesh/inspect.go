@@ -135,10 +135,10 @@ func (m *Mesh) minority() func(t int) bool {
 	faces := m.faces()
 	fronts := make([]int32, len(faces))
 	for t := range m.Triangles {
-		fronts[faces.find(int32(2*t))]++
+		fronts[faces.Find(int32(2*t))]++
 	}
 	return func(t int) bool {
-		front, back := faces.find(int32(2*t)), faces.find(int32(2*t+1))
+		front, back := faces.Find(int32(2*t)), faces.Find(int32(2*t+1))
 		return fronts[front] < fronts[back] || fronts[front] == fronts[back] && front > back
 	}
 }

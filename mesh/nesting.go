@@ -5,6 +5,7 @@ import (
 	"slices"
 
 	"github.com/fbsurf/fbsurf/internal/exact"
+	"github.com/fbsurf/fbsurf/internal/sets"
 	"github.com/fbsurf/fbsurf/internal/vec"
 	"gonum.org/v1/gonum/spatial/r2"
 	"gonum.org/v1/gonum/spatial/r3"
@@ -20,10 +21,10 @@ type shell struct {
 
 // shells measures the shells, given the set of each triangle, and returns the
 // index of each triangle's shell.
-func (m *Mesh) shells(members sets) (shells []shell, of []int32) {
+func (m *Mesh) shells(members sets.Of[int32]) (shells []shell, of []int32) {
 	of = make([]int32, len(m.Triangles))
 	for i, t := range m.Triangles {
-		if first := members.find(int32(i)); first == int32(i) {
+		if first := members.Find(int32(i)); first == int32(i) {
 			of[i] = int32(len(shells))
 			shells = append(shells, shell{at: m.Vertices[t[0]]})
 		} else {
@@ -37,7 +38,7 @@ func (m *Mesh) shells(members sets) (shells []shell, of []int32) {
 
 // insideOut finds the shells that face the wrong way for how deep they lie.
 // The shells must be closed and clear of each other.
-func (m *Mesh) insideOut(members sets) Fault {
+func (m *Mesh) insideOut(members sets.Of[int32]) Fault {
 	shells, of := m.shells(members)
 	m.nest(shells, of)
 	f := Fault{Kind: InsideOut}

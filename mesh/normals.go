@@ -4,6 +4,7 @@ import (
 	"math"
 	"slices"
 
+	"github.com/fbsurf/fbsurf/internal/sets"
 	"github.com/fbsurf/fbsurf/internal/vec"
 	"gonum.org/v1/gonum/spatial/r3"
 )
@@ -26,7 +27,7 @@ func (m *Mesh) Normals() (normals []r3.Vec, corners [][3]uint32) {
 	for i, t := range m.Triangles {
 		for k := range t {
 			corner := int32(3*i + k)
-			if first := fans.find(corner); first == corner {
+			if first := fans.Find(corner); first == corner {
 				corners[i][k] = uint32(len(normals))
 				normals = append(normals, r3.Vec{})
 			} else {
@@ -55,14 +56,14 @@ func weight(a, b, c r3.Vec) float64 {
 }
 
 // smoothFans groups the corners that no crease parts.
-func (m *Mesh) smoothFans(facing []r3.Vec) sets {
+func (m *Mesh) smoothFans(facing []r3.Vec) sets.Of[int32] {
 	key := func(a, b uint32) uint64 { return uint64(min(a, b))<<32 | uint64(max(a, b)) }
 	creases := make([]uint64, len(m.Creases))
 	for i, c := range m.Creases {
 		creases[i] = key(c[0], c[1])
 	}
 	slices.Sort(creases)
-	fans := newSets(3 * len(m.Triangles))
+	fans := sets.NewOf[int32](3 * len(m.Triangles))
 	m.eachEdge(func(lo, hi uint32, sides []int32) {
 		for len(creases) > 0 && creases[0] < key(lo, hi) {
 			creases = creases[1:]

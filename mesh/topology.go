@@ -1,6 +1,7 @@
 package mesh
 
 import (
+	"github.com/fbsurf/fbsurf/internal/sets"
 	"github.com/fbsurf/fbsurf/internal/vec"
 	"gonum.org/v1/gonum/spatial/r3"
 )
@@ -34,14 +35,14 @@ func (m *Mesh) Topology() Topology { return m.survey().Topology }
 type survey struct {
 	Topology
 	open, nonManifold, flipped, pinched r3.Vec
-	shells                              sets // of triangles
+	shells                              sets.Of[int32] // of triangles
 	// unclosed holds a triangle at each edge that has an odd number of them.
 	unclosed []int32
 }
 
 func (m *Mesh) survey() *survey {
-	s := &survey{shells: newSets(len(m.Triangles))}
-	fans := newSets(3 * len(m.Triangles))
+	s := &survey{shells: sets.NewOf[int32](len(m.Triangles))}
+	fans := sets.NewOf[int32](3 * len(m.Triangles))
 	var open []int32
 	euler := 0 // vertices - edges + triangles
 	m.eachEdge(func(lo, hi uint32, sides []int32) {
@@ -49,7 +50,7 @@ func (m *Mesh) survey() *survey {
 		opposite := false
 		for _, side := range sides[1:] {
 			opposite = m.joinCorners(fans, sides[0], side)
-			s.shells.join(sides[0]/3, side/3)
+			s.shells.Join(sides[0]/3, side/3)
 		}
 		if opposite && len(sides) == 2 {
 			return
@@ -92,7 +93,7 @@ func (m *Mesh) survey() *survey {
 	if !s.OneSided && s.NonManifoldEdges == 0 {
 		// Each rim has one edge that closes it, and counts as a lid would.
 		for _, side := range open {
-			if !fans.join(side, next(side)) {
+			if !fans.Join(side, next(side)) {
 				euler++
 			}
 		}
@@ -112,7 +113,7 @@ func note(count *int, first *r3.Vec, at r3.Vec) {
 func (m *Mesh) oneSided() bool {
 	faces := m.faces()
 	for front := int32(0); int(front) < len(faces); front += 2 {
-		if faces.find(front) == faces.find(front+1) {
+		if faces.Find(front) == faces.Find(front+1) {
 			return true
 		}
 	}
@@ -121,8 +122,8 @@ func (m *Mesh) oneSided() bool {
 
 // faces groups the fronts (2t) and backs (2t+1) of the triangles by the side of
 // the surface on which they lie.
-func (m *Mesh) faces() sets {
-	faces := newSets(2 * len(m.Triangles))
+func (m *Mesh) faces() sets.Of[int32] {
+	faces := sets.NewOf[int32](2 * len(m.Triangles))
 	m.eachEdge(func(_, _ uint32, sides []int32) {
 		if len(sides) != 2 {
 			return
@@ -131,8 +132,8 @@ func (m *Mesh) faces() sets {
 		if m.vertexAt(sides[0]) == m.vertexAt(sides[1]) {
 			other++
 		}
-		faces.join(front, other)
-		faces.join(front^1, other^1)
+		faces.Join(front, other)
+		faces.Join(front^1, other^1)
 	})
 	return faces
 }

@@ -65,6 +65,10 @@ func Read(r io.Reader, opts Options) (List, error) {
 	if p = slices.Compact(fromLednicer(p)); len(p) < 2 {
 		return List{}, fmt.Errorf("the list has %s, and a curve needs at least 2 that differ; add rows", fault.Count(len(p), "point"))
 	}
+	// A curve that is back at its start and goes on is most likely two.
+	if again := slices.Index(p[1:], p[0]) + 1; again > 2 && again < len(p)-3 {
+		notes = append(notes, fmt.Sprintf("the list is back at its first point after %d points and goes on, and is read as one curve; if it holds several outlines, give each a file of its own", again))
+	}
 	return List{p, len(p) > 3 && (p[0] == p[len(p)-1] || isAirfoil(p)), slices.Concat(notes, t.unitNote(columns), dropped)}, nil
 }
 

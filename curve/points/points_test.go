@@ -120,3 +120,13 @@ func TestNotes(t *testing.T) {
 		}
 	}
 }
+
+func TestTwoLoopsInOneListGetANote(t *testing.T) {
+	const loop = "0,0\n9,0\n9,9\n0,9\n0,0\n"
+	for text, want := range map[string]bool{loop: false, loop + "\n3,3\n6,3\n6,6\n3,3\n": true} {
+		list, err := points.Read(strings.NewReader(text), points.Options{})
+		if got := strings.Contains(strings.Join(list.Notes, " "), "several outlines"); err != nil || got != want {
+			t.Errorf("%q: notes %q, error %v", text, list.Notes, err)
+		}
+	}
+}
