@@ -52,19 +52,28 @@ func (p *planner) steps(radius, sag float64) int {
 	return int(math.Ceil(p.angle/min(math.Sqrt(8*sag/radius), math.Pi/3) - 1e-9))
 }
 
+// room returns how far the chords of a ring at q may sag toward the axis. Only
+// the part of that along the normal leaves the surface. The rest slides along
+// the profile, which curves away, and which is known only so far on.
+func (p *planner) room(q lathe.Point, known float64) float64 {
+	if !(q.Speed > 0) {
+		return p.Tolerance
+	}
+	// The root of  sag a + sag^2 b = tolerance.
+	n := q.Normal()
+	a, b := max(math.Abs(n.X), 0.3), n.Y*n.Y*math.Abs(q.Turn)/(2*q.Speed)
+	return max(p.Tolerance, min(known, 2*p.Tolerance/(a+math.Sqrt(a*a+4*b*p.Tolerance))))
+}
+
 // next returns the ring at q that follows prev, and whether the two are staggered.
-func (p *planner) next(prev ring, q lathe.Point, corner, straight bool) (r ring, staggered bool) {
+// Known is the distance to the nearer end of q's span.
+func (p *planner) next(prev ring, q lathe.Point, known float64, corner, straight bool) (r ring, staggered bool) {
 	r = ring{at: q.P, crease: corner}
 	if q.P.X <= max(p.slack, 3*p.Grain) {
 		r.at.X = 0
 		return r, false
 	}
-	// A chord sags toward the axis, and only the part of that along the normal
-	// leaves the surface. A corner has no one normal.
-	room := p.Tolerance
-	if !corner && !straight {
-		room /= max(math.Abs(q.Normal().X), 0.3)
-	}
+	room := p.room(q, known)
 	share, limit := fullShare, fullShare
 	if !straight && q.Turn*q.Normal().X > 0 {
 		share, limit = domeShare, domeLimit
@@ -96,7 +105,7 @@ func (p *planner) path(path lathe.Path, loop bool) ([]ring, error) {
 		following := path[(i+1)%len(path)].At(0)
 		b.corner = i == len(path)-1 && !loop || vec.Angle(last.Tangent, following.Tangent) > brep.CreaseAngle
 		if i == 0 {
-			rings[0], _ = p.next(ring{at: r3.Vec{X: math.Inf(1)}}, first, true, b.straight && path.Last().Turn == 0)
+			rings[0], _ = p.next(ring{at: r3.Vec{X: math.Inf(1)}}, first, 0, true, b.straight && path.Last().Turn == 0)
 			rings[0].crease = !loop || vec.Angle(path.Last().Tangent, first.Tangent) > brep.CreaseAngle
 		}
 		b.beforeCurve = following.Turn != 0 && (loop || i < len(path)-1)
@@ -145,7 +154,8 @@ func (b *band) flat(first, last lathe.Point) bool {
 // advance returns the farthest ring that can follow prev, which is at x.
 func (b *band) advance(prev ring, x, guess float64) (ring, float64) {
 	try := func(to float64) (ring, bool) {
-		r, staggered := b.next(prev, b.span.At(to), to == 1 && b.corner, b.straight)
+		q := b.span.At(to)
+		r, staggered := b.next(prev, q, min(vec.Dist(q.P, b.nodes[0].P), vec.Dist(q.P, b.nodes[len(b.nodes)-1].P)), to == 1 && b.corner, b.straight)
 		if to == 1 && b.straight && b.beforeCurve && r.steps > 0 {
 			r.steps = max(r.steps, b.steps(r.at.X, domeLimit*b.Tolerance))
 			r.half = r.half && r.steps == prev.steps

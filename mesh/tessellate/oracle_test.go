@@ -84,10 +84,14 @@ func descend(f foot, q r3.Vec) foot {
 		det, before := e*g-c*c+1e-60, f.distance
 		// Along one parameter alone is the way to go on a border.
 		for _, step := range [][2]float64{{(g*x - c*y) / det, (e*y - c*x) / det}, {x / e, 0}, {0, y / g}} {
-			for k := 1.0; k > 0.003 && f.distance > before*(1-1e-7); k /= 3 {
-				s, t := vec.Clamp(f.s+k*step[0], 0, 1), vec.Clamp(f.t+k*step[1], 0, 1)
+			// Far outside a tight bend a full step overshoots many times, so it is halved while that helps.
+			from := f
+			for k := 1.0; k > 0.001 && from.distance > before*(1-1e-7); k /= 2 {
+				s, t := vec.Clamp(from.s+k*step[0], 0, 1), vec.Clamp(from.t+k*step[1], 0, 1)
 				if next := f.sf.Jet(f.i, f.j, s, t, 1); vec.Dist(next.P, q) < f.distance {
 					f.s, f.t, f.distance, jet = s, t, vec.Dist(next.P, q), next
+				} else if f.distance < from.distance {
+					break
 				}
 			}
 		}
@@ -98,11 +102,14 @@ func descend(f foot, q r3.Vec) foot {
 	return f
 }
 
-// onRim reports whether a foot is at an end of its surface, or with sides, at any border.
-func (f foot) onRim(sides bool) bool {
+// onRim reports whether a foot is at an end of its surface, or with sides, at any
+// border. The face that finishes a rim may sag by the tolerance, and its foot with it.
+func (f foot) onRim(sides bool, tolerance float64) bool {
 	ns, nt := f.sf.Pieces()
-	const hair = 2e-3
-	return f.i == 0 && f.s < hair || f.i == ns-1 && f.s > 1-hair || sides && (f.j == 0 && f.t < hair || f.j == nt-1 && f.t > 1-hair)
+	near := func(s, t float64) bool {
+		return math.Abs(s-f.s)+math.Abs(t-f.t) < 2e-3 || vec.Dist(f.sf.Jet(f.i, f.j, s, t, 0).P, f.sf.Jet(f.i, f.j, f.s, f.t, 0).P) <= tolerance
+	}
+	return f.i == 0 && near(0, f.t) || f.i == ns-1 && near(1, f.t) || sides && (f.j == 0 && near(f.s, 0) || f.j == nt-1 && near(f.s, 1))
 }
 
 // rimPoints returns points along the ends of the surfaces, or with sides, along all their borders.
@@ -187,7 +194,7 @@ func deviation(b *body.Body, opts body.Options, m *mesh.Mesh, tolerance float64,
 			for seeds := 1; seeds <= 256 && off > max(worst, tolerance/2); seeds *= 16 {
 				f := o.nearest(q, seeds)
 				off = min(math.Abs(f.distance-depths[0]), math.Abs(f.distance-depths[len(depths)-1]))
-				if opts.Wall > 0 && (f.onRim(slab) || f.distance > opts.Wall/2 && nearCut(q) || skirted && off > tolerance && nearRim(q)) {
+				if opts.Wall > 0 && (f.onRim(slab, tolerance) || f.distance > opts.Wall/2 && nearCut(q) || skirted && off > tolerance && nearRim(q)) {
 					off = 0
 				}
 			}

@@ -204,3 +204,13 @@ func TestScrapsAreFound(t *testing.T) {
 	m := build(t, "extrude: {profile: {points: [[18, 0], [18.194, 3.8672], [19.002, 8.4601], [11.326, 8.229]], closed: G1, repeat: 5}, height: 44.24, scale: 0}, wall: 2.36", 0.1)
 	m.holds(t, len(m.Mesh.Triangles))
 }
+
+// A ring's chords sag sideways past a fillet that is smaller than their sag.
+func TestRingsBesideSmallFillets(t *testing.T) {
+	for keys, tolerance := range map[string]float64{
+		"revolve: {profile: {polyline: [[16.44, 0], [32.89, 41.83], [8.75, 55], [18.22, 59.77]], round: 0.4}}, wall: 1.97": 0.02,
+		"revolve: {profile: {polyline: [[16.9, 0], [31.09, 21.23], [21.45, 55], [26.72, 57.27]], round: 0.4}}, wall: 1.33": 0.05,
+	} {
+		build(t, keys, tolerance).holds(t, 1000)
+	}
+}
