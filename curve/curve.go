@@ -78,6 +78,8 @@ func (p *piece) fill(j *Jet, u float64, order int) {
 		s.fill(j, x, order)
 	case *helix:
 		s.fill(j, x, order)
+	case *placed:
+		s.fill(j, x, order)
 	default:
 		*j = s.jet(x, order)
 	}

@@ -83,8 +83,8 @@ func (n *nodal) series(noise float64) series {
 	return s
 }
 
-// jet sums the series by Clenshaw's recurrence.
-func (s *series) jet(x float64, order int) (j Jet) {
+// fill sums the series by Clenshaw's recurrence.
+func (s *series) fill(j *Jet, x float64, order int) {
 	y := (2*x - s.a - s.b) / (s.b - s.a)
 	for d := 0; d <= order; d++ {
 		var b1, b2 r3.Vec
@@ -94,14 +94,18 @@ func (s *series) jet(x float64, order int) (j Jet) {
 		}
 		j[d] = vec.AddScaled(r3.Sub(c[0], b2), y, b1)
 	}
-	return j
 }
 
 // seriesChain is series laid end to end over [0, 1].
 type seriesChain []series
 
-func (c seriesChain) jet(x float64, order int) Jet {
-	return c[sort.Search(len(c)-1, func(i int) bool { return x < c[i].b })].jet(x, order)
+func (c seriesChain) jet(x float64, order int) (j Jet) {
+	c.fill(&j, x, order)
+	return j
+}
+
+func (c seriesChain) fill(j *Jet, x float64, order int) {
+	c[sort.Search(len(c)-1, func(i int) bool { return x < c[i].b })].fill(j, x, order)
 }
 
 func (c seriesChain) mapped(m vec.Affine) shape { return &placed{c, m} }
@@ -112,14 +116,18 @@ type placed struct {
 	by    vec.Affine
 }
 
-func (p *placed) jet(x float64, order int) Jet {
-	j, linear := p.chain.jet(x, order), p.by
-	linear.Origin = r3.Vec{}
-	j[0] = p.by.Point(j[0])
-	for d := 1; d <= order; d++ {
-		j[d] = linear.Point(j[d])
-	}
+func (p *placed) jet(x float64, order int) (j Jet) {
+	p.fill(&j, x, order)
 	return j
+}
+
+func (p *placed) fill(j *Jet, x float64, order int) {
+	p.chain.fill(j, x, order)
+	by := &p.by
+	for d := range order + 1 {
+		j[d] = vec.AddScaled(vec.Mix(j[d].X, by.X, j[d].Y, by.Y), j[d].Z, by.Z)
+	}
+	j[0] = r3.Add(by.Origin, j[0])
 }
 
 func (p *placed) mapped(m vec.Affine) shape { return &placed{p.chain, p.by.Then(m)} }

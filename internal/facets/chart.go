@@ -133,8 +133,9 @@ func inset(uv r2.Vec, margin float64) r2.Vec {
 func (c *chart) shape(uv r2.Vec, p, n r3.Vec) (s shape, long r2.Vec) {
 	at, step := c.place(uv), 2e-6*c.width(uv)
 	var dp, dn [2]r3.Vec
-	for k, to := range [2]r2.Vec{{X: at.X + step, Y: at.Y}, {X: at.X, Y: at.Y + step}} {
-		q, m := c.point(to)
+	// The step along v comes first, since a ruled face may have kept that ruling.
+	for k := 1; k >= 0; k-- {
+		q, m := c.point([2]r2.Vec{{X: at.X + step, Y: at.Y}, {X: at.X, Y: at.Y + step}}[k])
 		dp[k], dn[k] = r3.Scale(1/step, r3.Sub(q, p)), r3.Scale(1/step, r3.Sub(m, n))
 	}
 	s, long = shapeOf(dp, dn, c.tolerance, c.size)

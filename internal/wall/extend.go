@@ -2,6 +2,7 @@ package wall
 
 import (
 	"math"
+	"sync/atomic"
 
 	"github.com/fbsurf/fbsurf/internal/brep"
 	"github.com/fbsurf/fbsurf/internal/lathe"
@@ -90,23 +91,44 @@ func (b *builder) row(refs []brep.Ref, closed bool, face func(i int) (brep.Patch
 	return far
 }
 
+// ruling is the line along which the skin runs on from a point of a rim.
+type ruling struct {
+	x            float64
+	p, n, onward r3.Vec
+	// Over a step along the rim, the normal turns so far toward onward.
+	along r3.Vec
+	turn  float64
+}
+
+func (b *builder) ruling(r brep.Ref, x float64) *ruling {
+	p, n, onward := b.brink(r, x)
+	lo, hi := around(x)
+	p0, n0 := b.base.At(r, lo)
+	p1, n1 := b.base.At(r, hi)
+	return &ruling{x, p, n, onward, vec.Reject(r3.Sub(p1, p0), onward), r3.Dot(r3.Sub(n1, n0), onward)}
+}
+
 // extend lets the skin run on along its tangent until it has risen so far, for cuts to end it.
 func (b *builder) extend(refs []brep.Ref, closed bool, up r3.Vec, rise float64, cuts [2]int) {
 	b.row(refs, closed, func(i int) (brep.Patch, ply) {
-		r := refs[i]
+		// Differences ask for the same ruling several times over, and it is dear.
+		var last atomic.Pointer[ruling]
 		return func(x, y float64) (r3.Vec, r3.Vec) {
-			p, n, onward := b.brink(r, x)
-			length := y * rise / r3.Dot(onward, up)
+			g := last.Load()
+			if g == nil || g.x != x {
+				if y == 0 {
+					return b.base.At(refs[i], x)
+				}
+				g = b.ruling(refs[i], x)
+				last.Store(g)
+			}
 			if y == 0 {
-				return p, n
+				return g.p, g.n
 			}
 			// Tangents that twist round the rim tilt the normal as they leave it.
-			lo, hi := around(x)
-			p0, n0 := b.base.At(r, lo)
-			p1, n1 := b.base.At(r, hi)
-			along := vec.Reject(r3.Sub(p1, p0), onward)
-			tilt := vec.Clamp(length*r3.Dot(r3.Sub(n1, n0), onward)/(vec.Len(along)+1e-300), -0.3, 0.3)
-			return vec.AddScaled(p, length, onward), vec.Unit(vec.AddScaled(n, tilt, vec.Unit(along)))
+			length := y * rise / r3.Dot(g.onward, up)
+			tilt := vec.Clamp(length*g.turn/(vec.Len(g.along)+1e-300), -0.3, 0.3)
+			return vec.AddScaled(g.p, length, g.onward), vec.Unit(vec.AddScaled(g.n, tilt, vec.Unit(g.along)))
 		}, ply{cuts: [2][]int{{cuts[0]}, {cuts[1]}}}
 	})
 }
