@@ -39,6 +39,12 @@ func newLeg(path curve.Curve, piece int, length float64, x r3.Vec) leg {
 		a := l.stations[len(l.stations)-1]
 		h := to - a.u
 		_, t0, _ := l.at(a.u, 2)
+		if depth < 30 && h*vec.Len(t0[1]) > maxTurn {
+			l.straight = false
+			extend(a.u+h/2, depth+1)
+			extend(to, depth+1)
+			return
+		}
 		_, tm, sm := l.at(a.u+h/2, 2)
 		_, t1, s1 := l.at(to, 2)
 		// A whole number of waves looks straight and even at those three places.

@@ -68,6 +68,14 @@ type mesher struct {
 
 // Shell meshes a shell of the given size. Its offset faces lie depth from their skin.
 func Shell(ctx context.Context, shell *brep.Shell, size, depth float64, budget brep.Budget) (*Mesh, error) {
+	m := mesherOf(ctx, shell, size, depth, budget)
+	if m.tooMany() {
+		return nil, brep.ErrTooMany
+	}
+	return m.run()
+}
+
+func mesherOf(ctx context.Context, shell *brep.Shell, size, depth float64, budget brep.Budget) *mesher {
 	m := &mesher{Budget: budget, ctx: ctx, shell: shell, users: shell.Users(), paces: make([]pace, len(shell.Edges)), faces: make([]face, len(shell.Faces))}
 	// The more pieces a skin has, the less each can hide.
 	m.probes = vec.Clamp(200/sqrt(float64(len(shell.Faces))), 5, 48)
@@ -79,9 +87,10 @@ func Shell(ctx context.Context, shell *brep.Shell, size, depth float64, budget b
 	for i := range m.faces {
 		m.faces[i].chart, m.faces[i].probes = newChart(&shell.Faces[i], m.Tolerance, size, depth), m.probes
 	}
-	if m.estimate(4) > m.Triangles/4 && m.estimate(max(20_000/len(m.faces), 4)) > m.Triangles {
-		return nil, brep.ErrTooMany
-	}
+	return m
+}
+
+func (m *mesher) run() (*Mesh, error) {
 	if err := parallel.For(len(m.paces), func(i int) error { return m.cut(&m.paces[i]) }); err != nil {
 		return nil, err
 	}
@@ -92,20 +101,6 @@ func Shell(ctx context.Context, shell *brep.Shell, size, depth float64, budget b
 }
 
 func (m *mesher) cuts(edge int) []float64 { return m.paces[m.shell.Edges[edge].Pace].cuts }
-
-// estimate sets how many triangles to expect, from so many samples of each face.
-func (m *mesher) estimate(samples int) int {
-	parallel.Each(len(m.faces), func(i int) {
-		if f := &m.faces[i]; f.Role != brep.Bridge {
-			f.expected = int(min(f.estimate(samples), 1e12))
-		}
-	})
-	m.expected = 0
-	for i := range m.faces {
-		m.expected += m.faces[i].expected
-	}
-	return m.expected
-}
 
 // spend counts new nodes. The limit was held against the estimate, so that a
 // refusal comes at once; this only stops a mesh that far outgrows that.

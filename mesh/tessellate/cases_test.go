@@ -314,3 +314,11 @@ func TestLoftKeepsItsCorners(t *testing.T) {
 		t.Errorf("%d corners, and a capacity of %g", n, m.Capacity)
 	}
 }
+
+// Samples of this surface see only its flat flanks, not the crests between them.
+func TestHiddenTrianglesAreRefused(t *testing.T) {
+	_, err := try("extrude: {profile: {formula: {r: 30 + 3 * sin(40 * a)}}, height: 300, twist: 300000}, sheet: true", 0.002)
+	if err == nil || !strings.Contains(err.Error(), "raise the tolerance") {
+		t.Errorf("got %v", err)
+	}
+}
