@@ -3,6 +3,7 @@
 package body
 
 import (
+	"cmp"
 	"github.com/fbsurf/fbsurf/internal/vec"
 	"gonum.org/v1/gonum/spatial/r3"
 )
@@ -32,11 +33,7 @@ type Options struct {
 }
 
 func (o Options) placement() vec.Affine {
-	m := vec.Identity
-	if o.Scale != (r3.Vec{}) {
-		m = vec.Scaling(o.Scale)
-	}
-	return m.Then(vec.Rotation(o.Rotate)).Then(vec.Translation(o.Translate))
+	return vec.Placement(cmp.Or(o.Scale, r3.Vec{X: 1, Y: 1, Z: 1}), o.Rotate, o.Translate)
 }
 
 // Open picks ends of a body. A pole is never open.

@@ -129,7 +129,7 @@ func (f *fitter) corners(size float64) []float64 {
 	width := func(i int) float64 { return all[i].b - all[i].a }
 	for i := 0; i < len(all) && f.err == nil; i++ {
 		if width(i) >= narrow {
-			if i > 0 && width(i-1) >= narrow && vec.Angle(seriesChain(all[i-1:i]).jet(all[i].a, 1)[1], seriesChain(all[i:i+1]).jet(all[i].a, 1)[1]) > 1e-4 {
+			if i > 0 && width(i-1) >= narrow && vec.Angle(all[i-1].slope(all[i].a), all[i].slope(all[i].a)) > 1e-4 {
 				add(all[i].a)
 			}
 			continue

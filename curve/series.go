@@ -96,6 +96,13 @@ func (s *series) fill(j *Jet, x float64, order int) {
 	}
 }
 
+// slope returns the first derivative at x.
+func (s *series) slope(x float64) r3.Vec {
+	var j Jet
+	s.fill(&j, x, 1)
+	return j[1]
+}
+
 // seriesChain is series laid end to end over [0, 1].
 type seriesChain []series
 
@@ -123,7 +130,7 @@ func (p *placed) jet(x float64, order int) (j Jet) {
 
 func (p *placed) fill(j *Jet, x float64, order int) {
 	p.chain.fill(j, x, order)
-	by := &p.by
+	by := &p.by // Affine's methods would copy it at every point
 	for d := range order + 1 {
 		j[d] = vec.AddScaled(vec.Mix(j[d].X, by.X, j[d].Y, by.Y), j[d].Z, by.Z)
 	}

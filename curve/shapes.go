@@ -37,6 +37,7 @@ func (h *helix) jet(x float64, order int) (j Jet) {
 
 func (h *helix) fill(j *Jet, x float64, order int) {
 	sin, cos := vec.Sincos(h.start + x*h.sweep)
+	// This is frame.Point, which would copy the frame at every point.
 	j[0] = r3.Add(h.frame.Origin, vec.AddScaled(vec.Mix(cos, h.frame.X, sin, h.frame.Y), x, h.frame.Z))
 	rate := vec.Radians(h.sweep)
 	for d := 1; d <= order; d++ {

@@ -102,7 +102,7 @@ func (p Part) Placed() []surface.Surface {
 }
 
 func (p Part) placement() vec.Affine {
-	return vec.Scaling(p.Options.Scale).Then(vec.Rotation(p.Options.Rotate)).Then(vec.Translation(p.Options.Translate))
+	return vec.Placement(p.Options.Scale, p.Options.Rotate, p.Options.Translate)
 }
 
 // Filled returns the part without its wall, as spiral printing wants it.

@@ -169,14 +169,8 @@ func (sc *scene) addMesh(p Part, l *look, pixels int) error {
 		if len(p.Thickness) != len(m.Vertices) {
 			return fmt.Errorf("there are %d thicknesses for %d vertices; give one for each", len(p.Thickness), len(m.Vertices))
 		}
-		for _, w := range p.Thickness {
-			values = append(values, sample{value: w})
-		}
-		for _, t := range m.Triangles {
-			third := vec.Len(vec.Normal(m.Vertices[t[0]], m.Vertices[t[1]], m.Vertices[t[2]])) / 6
-			for _, v := range t {
-				values[v].area += third
-			}
+		for v, area := range shading.Areas(m.Vertices, m.Triangles) {
+			values = append(values, sample{value: p.Thickness[v], area: area})
 		}
 	}
 	sc.addTriangles(m.Triangles, normalOf, valueOf)

@@ -28,7 +28,7 @@ func (b *build) nets() (all []netHandles) {
 	array := func(p r3.Vec) [3]float64 { return [3]float64{p.X, p.Y, p.Z} }
 	for _, part := range b.design.Parts {
 		o := part.Options
-		placement := vec.Scaling(o.Scale).Then(vec.Rotation(o.Rotate)).Then(vec.Translation(o.Translate))
+		placement := vec.Placement(o.Scale, o.Rotate, o.Translate)
 		net := map[r3.Vec]bool{}
 		for _, line := range part.ControlNet() {
 			for _, p := range line {

@@ -12,6 +12,7 @@ import (
 	"sync"
 
 	"github.com/fbsurf/fbsurf/internal/atomicfile"
+	"github.com/spf13/cobra"
 )
 
 // writeFile writes a file whole or not at all, and never over one of the
@@ -21,6 +22,18 @@ func writeFile(ctx context.Context, path string, inputs []string, write func(io.
 		return err
 	}
 	return atomicfile.Write(ctx, path, atomicfile.Options{}, write)
+}
+
+// writeResult writes a file and says so, or for the path "-" writes to standard output.
+func writeResult(cmd *cobra.Command, path string, inputs []string, size string, write func(io.Writer) error) error {
+	if path == "-" {
+		return write(cmd.OutOrStdout())
+	}
+	if err := writeFile(cmd.Context(), path, inputs, write); err != nil {
+		return err
+	}
+	fmt.Fprintf(cmd.OutOrStdout(), "wrote %s%s\n", path, size)
+	return nil
 }
 
 // checkNotInput refuses a path that leads to one of the inputs, by any name or link.

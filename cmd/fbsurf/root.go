@@ -1,8 +1,6 @@
 package main
 
 import (
-	"fmt"
-	"io"
 	"runtime/debug"
 
 	"github.com/spf13/cobra"
@@ -60,16 +58,4 @@ func wantArgs(least, most int) cobra.PositionalArgs {
 		}
 		return nil
 	}
-}
-
-// writeResult writes a file and says so, or for the path "-" writes to standard output.
-func writeResult(cmd *cobra.Command, path string, inputs []string, size string, write func(io.Writer) error) error {
-	if path == "-" {
-		return write(cmd.OutOrStdout())
-	}
-	if err := writeFile(cmd.Context(), path, inputs, write); err != nil {
-		return err
-	}
-	fmt.Fprintf(cmd.OutOrStdout(), "wrote %s%s\n", path, size)
-	return nil
 }

@@ -1,6 +1,7 @@
 package facets
 
 import (
+	"cmp"
 	"math"
 	"slices"
 
@@ -64,7 +65,7 @@ func (f *face) bands(n int) (loops [][]int32) {
 	for k := 1; k < n; k++ {
 		from := near[k*len(near)/n]
 		to := slices.MinFunc(far[1:], func(a, b int32) int {
-			return int(math.Copysign(1, math.Abs(along(a)-along(from))-math.Abs(along(b)-along(from))))
+			return cmp.Compare(math.Abs(along(a)-along(from)), math.Abs(along(b)-along(from)))
 		})
 		a, b := slices.Index(rest, from), slices.Index(rest, to)
 		if b < a {

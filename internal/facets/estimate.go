@@ -14,7 +14,12 @@ func (m *mesher) tooMany() bool {
 	if m.estimate(4) > m.Triangles/4 && m.estimate(max(20_000/len(m.faces), 4)) > m.Triangles {
 		return true
 	}
-	return parallel.For(len(m.faces), func(i int) error { return m.trySlice(&m.faces[i]) }) != nil
+	for i := range m.faces {
+		if m.sliceOverflows(&m.faces[i]) {
+			return true
+		}
+	}
+	return false
 }
 
 // estimate sets how many triangles to expect, from so many samples of each face.
@@ -38,12 +43,12 @@ const (
 	sliceChords = 10
 )
 
-// trySlice returns an error if a slice of a very long face takes twice its share
+// sliceOverflows reports whether a slice of a very long face takes twice its share
 // of the budget. Samples miss crests as thin as a razor, as on flutes that are
 // twisted by hundreds of turns.
-func (m *mesher) trySlice(f *face) error {
-	if f.Role == brep.Bridge || f.expected < largeFace {
-		return nil
+func (m *mesher) sliceOverflows(f *face) bool {
+	if f.expected < largeFace {
+		return false
 	}
 	var chords r2.Vec
 	for i := range 8 {
@@ -51,7 +56,7 @@ func (m *mesher) trySlice(f *face) error {
 		chords = r2.Add(chords, r2.Vec{X: sqrt(nd.xx) / 8, Y: sqrt(nd.yy) / 8})
 	}
 	if max(chords.X, chords.Y) < longFace {
-		return nil
+		return false
 	}
 	share := sliceChords / max(chords.X, chords.Y)
 	slice := brep.Face{Flip: f.Flip, Role: f.Role, At: func(u, v float64) (r3.Vec, r3.Vec) {
@@ -65,8 +70,6 @@ func (m *mesher) trySlice(f *face) error {
 		slice.Uses = append(slice.Uses, brep.Use{Edge: shell.NewEdge(true), From: brep.Corners[side], To: brep.Corners[side+1]})
 	}
 	shell.Faces, budget.Triangles = []brep.Face{slice}, int(2*share*float64(m.Triangles))
-	if _, err := mesherOf(m.ctx, shell, f.size, f.depth, budget).run(); errors.Is(err, brep.ErrTooMany) {
-		return err
-	}
-	return nil
+	_, err := mesherOf(m.ctx, shell, f.size, f.depth, budget).run()
+	return errors.Is(err, brep.ErrTooMany)
 }

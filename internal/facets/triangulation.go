@@ -29,9 +29,8 @@ const (
 	waiting       // only a finer border can help
 )
 
-// next and prev are k+1 and k-1 modulo 3, looked up in the bits of a constant.
-func next(k int) int { return 0b00_10_01 >> (2 * uint(k) & 7) & 3 }
-func prev(k int) int { return 0b01_00_10 >> (2 * uint(k) & 7) & 3 }
+func next(k int) int { return (k + 1) % 3 }
+func prev(k int) int { return (k + 2) % 3 }
 
 // triangulation is the triangles of a chart, and the changes that keep it one.
 type triangulation struct {

@@ -71,19 +71,14 @@ func Sample(skin []surface.Surface, outward surface.Outward, steps []Steps, cell
 	}
 
 	n := len(g.Sites)
-	g.Points, g.Normals, g.Curvatures, g.Areas = make([]r3.Vec, n), make([]r3.Vec, n), make([]surface.Curvature, n), make([]float64, n)
+	g.Points, g.Normals, g.Curvatures = make([]r3.Vec, n), make([]r3.Vec, n), make([]surface.Curvature, n)
 	const batch = 512
 	parallel.Each((n+batch-1)/batch, func(b int) {
 		for k := b * batch; k < min(n, (b+1)*batch); k++ {
 			g.Points[k], g.Normals[k], g.Curvatures[k] = g.Sites[k].On(skin, outward)
 		}
 	})
-	for _, t := range g.Triangles {
-		third := vec.Len(vec.Normal(g.Points[t[0]], g.Points[t[1]], g.Points[t[2]])) / 6
-		for _, k := range t {
-			g.Areas[k] += third
-		}
-	}
+	g.Areas = Areas(g.Points, g.Triangles)
 	return g
 }
 

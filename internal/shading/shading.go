@@ -40,3 +40,15 @@ func Overhang(p, normal r3.Vec, box vec.Box) float64 {
 	}
 	return math.Asin(vec.Clamp(-normal.Z, -1, 1)) * 180 / math.Pi
 }
+
+// Areas returns the area that each point stands for: a third of its triangles'.
+func Areas(points []r3.Vec, triangles [][3]uint32) []float64 {
+	areas := make([]float64, len(points))
+	for _, t := range triangles {
+		third := vec.Len(vec.Normal(points[t[0]], points[t[1]], points[t[2]])) / 6
+		for _, k := range t {
+			areas[k] += third
+		}
+	}
+	return areas
+}

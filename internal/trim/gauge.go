@@ -28,13 +28,14 @@ func SkinTolerance(budget brep.Budget, thickness float64) float64 {
 }
 
 func newGauge(s *soup, skin *facets.Mesh, solid *brep.Solid, budget brep.Budget) gauge {
-	w := solid.Wall
+	g := gauge{wall: solid.Wall}
 	if skin != nil {
-		coarse := SkinTolerance(budget, w.Thickness)
-		return gauge{newSoup(skin, w.Skin, budget), 1.1 * (coarse + budget.Tolerance), w, w.Skin.Faces, coarse}
+		g.skin, g.faces, g.coarse = newSoup(skin, g.wall.Skin, budget), g.wall.Skin.Faces, SkinTolerance(budget, g.wall.Thickness)
+	} else {
+		g.skin, g.faces, g.coarse = &soup{vertices: s.vertices}, solid.Shell.Faces, budget.Tolerance
+		g.skin.triangles = slices.DeleteFunc(slices.Clone(s.triangles), func(t triangle) bool { return t.role != brep.Skin })
 	}
-	g := gauge{&soup{vertices: s.vertices}, 2.2 * budget.Tolerance, w, solid.Shell.Faces, budget.Tolerance}
-	g.skin.triangles = slices.DeleteFunc(slices.Clone(s.triangles), func(t triangle) bool { return t.role != brep.Skin })
+	g.slack = 1.1 * (g.coarse + budget.Tolerance)
 	return g
 }
 

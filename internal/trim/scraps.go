@@ -13,7 +13,7 @@ import (
 // Scraps of a loop can hang on where it dwindles, or round a tip. They lie too
 // near the skin, so what was beside a fold is measured against the true faces.
 
-// doubtful marks the vertices that scraps could have: those beside backward triangles and tips.
+// doubtful marks the vertices that scraps could have: those beside backward triangles.
 func (s *soup) doubtful() []bool {
 	marks := make([]bool, len(s.vertices))
 	for _, i := range s.folds() {

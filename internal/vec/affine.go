@@ -30,6 +30,11 @@ func Rotation(degrees r3.Vec) Affine {
 		Then(Affine{X: r3.Vec{X: cz, Y: sz}, Y: r3.Vec{X: -sz, Y: cz}, Z: Z})
 }
 
+// Placement returns the map that scales, then turns by degrees, then moves.
+func Placement(scale, degrees, move r3.Vec) Affine {
+	return Scaling(scale).Then(Rotation(degrees)).Then(Translation(move))
+}
+
 // Vector maps a direction, which ignores the origin.
 func (m Affine) Vector(v r3.Vec) r3.Vec { return AddScaled(Mix(v.X, m.X, v.Y, m.Y), v.Z, m.Z) }
 

@@ -103,8 +103,8 @@ func (b *builder) sinking(loop []brep.Ref) func(dir r3.Vec) float64 {
 		}
 		return max(most-0.002, 0)
 	}
-	clear := slices.ContainsFunc(dirs, func(dir r3.Vec) bool { return lean(dir) == 0 })
-	if !clear || !slices.ContainsFunc(dirs, func(dir r3.Vec) bool { return lean(dir) > 0 }) {
+	leans := func(dir r3.Vec) bool { return lean(dir) > 0 }
+	if !slices.ContainsFunc(dirs, leans) || !slices.ContainsFunc(dirs, func(dir r3.Vec) bool { return !leans(dir) }) {
 		return nil
 	}
 	return func(dir r3.Vec) float64 { return 0.5 * math.Tanh(lean(dir)) }
